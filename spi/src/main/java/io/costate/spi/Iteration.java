@@ -1,0 +1,31 @@
+package io.costate.spi;
+
+/** One iterate, and the step that led to it. A view that is valid only during the listener's call. */
+public interface Iteration {
+    /** Returns the number of steps taken so far. */
+    int number();
+
+    /** Returns the empty string, or the name of an auxiliary phase, whose own program the figures then describe. */
+    String phase();
+
+    /** Returns the objective, in the user's sign. */
+    double objective();
+
+    double feasibility();
+
+    double stationarity();
+
+    double complementarity();
+
+    /** Returns the barrier parameter, or 0. */
+    double barrier();
+
+    /** Returns what was added to the Hessian's diagonal. */
+    double shift();
+
+    /** Returns the fraction of the full step that was taken. */
+    double stepLength();
+
+    /** Returns the number of points tried. */
+    int trials();
+}

@@ -1,0 +1,44 @@
+package io.costate.spi;
+
+import io.costate.spi.discretize.Discretizer;
+import io.costate.spi.expr.FunctionCompiler;
+import io.costate.spi.linear.LinearSolver;
+import io.costate.spi.method.Algorithm;
+import io.costate.spi.method.Globalization;
+import io.costate.spi.plugin.Plugin;
+import io.costate.spi.problem.ModelReader;
+import io.costate.spi.problem.ProblemProvider;
+import java.util.Locale;
+
+/** The contracts that a plugin can implement. */
+public enum PluginKind {
+    DISCRETIZER,
+    ALGORITHM,
+    LINEAR_SOLVER,
+    GLOBALIZATION,
+    COMPILER,
+    MODEL_READER,
+    PROBLEM;
+
+    /** Returns the name in listings, such as {@code linear-solver}. */
+    public String id() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** Returns the service interface. */
+    public Class<? extends Plugin> contract() {
+        return switch (this) {
+            case DISCRETIZER -> Discretizer.class;
+            case ALGORITHM -> Algorithm.class;
+            case LINEAR_SOLVER -> LinearSolver.class;
+            case GLOBALIZATION -> Globalization.class;
+            case COMPILER -> FunctionCompiler.class;
+            case MODEL_READER -> ModelReader.class;
+            case PROBLEM -> ProblemProvider.class;
+        };
+    }
+
+    String inWords() {
+        return id().replace('-', ' ');
+    }
+}

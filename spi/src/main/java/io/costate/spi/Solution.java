@@ -1,0 +1,76 @@
+package io.costate.spi;
+
+import io.costate.spi.discretize.Discretization;
+import io.costate.spi.method.Outcome;
+import java.time.Duration;
+
+/** The result of a solve. Whatever the status, it holds the last point reached. Immutable. */
+public final class Solution {
+    private final Solver.Setup setup;
+    private final Outcome outcome;
+    private final double objective;
+    private final int iterations;
+    private final Trajectory trajectory;
+    private final Duration solveTime;
+
+    Solution(
+            Solver.Setup setup,
+            Outcome outcome,
+            double objective,
+            int iterations,
+            Trajectory trajectory,
+            Duration solveTime) {
+        this.setup = setup;
+        this.outcome = outcome;
+        this.objective = objective;
+        this.iterations = iterations;
+        this.trajectory = trajectory;
+        this.solveTime = solveTime;
+    }
+
+    public Status status() {
+        return outcome.status();
+    }
+
+    /** Returns the cause of any status but optimal, in the model's own names. */
+    public String message() {
+        return outcome.message();
+    }
+
+    /** Returns the objective, in the user's sign. */
+    public double objective() {
+        return objective;
+    }
+
+    public int iterations() {
+        return iterations;
+    }
+
+    public Trajectory trajectory() {
+        return trajectory;
+    }
+
+    /** Returns the discrete problem that was solved. */
+    public Discretization discretization() {
+        return setup.discretization();
+    }
+
+    public Components components() {
+        return setup.components();
+    }
+
+    /** Returns the tolerance that was asked for. */
+    public double tolerance() {
+        return setup.tolerance();
+    }
+
+    /** Returns how long the solver took to prepare. */
+    public Duration setupTime() {
+        return setup.time();
+    }
+
+    /** Returns how long this solve took, listeners included. */
+    public Duration solveTime() {
+        return solveTime;
+    }
+}

@@ -1,0 +1,110 @@
+package io.costate.spi.discretize;
+
+import io.costate.spi.InputException;
+import io.costate.spi.expr.Expr;
+import io.costate.spi.problem.Functional;
+import io.costate.spi.problem.Problem;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+
+/**
+ * A problem on N equal intervals: the discrete problem that is solved, and that a check holds the result against. Its
+ * formulas use the problem's own symbols for the states and controls at a node and for the variables, and {@link #node}
+ * for the node's number. Parameters are replaced by their values. Immutable.
+ */
+public final class Discretization {
+    private final Problem problem;
+    private final int intervals;
+    private final Expr node = Expr.symbol("node");
+    private final Expr time;
+    private final List<Expr> next;
+    private final Map<Expr, Expr> increments = new HashMap<>();
+
+    private Discretization(Problem problem, int intervals, Function<Interval, List<Expr>> rule) {
+        this.problem = problem;
+        this.intervals = intervals;
+        Expr start = problem.horizon().start().substitute(problem.parameterValues());
+        Expr length = span(problem).over(intervals);
+        this.time = start.plus(length.times(node));
+
+        List<Functional> integrals = problem.functionals().stream()
+                .filter(f -> f.kind() == Functional.Kind.INTEGRAL)
+                .toList();
+        List<Expr> states = new ArrayList<>();
+        List<Expr> rates = new ArrayList<>();
+        problem.states().forEach(state -> states.add(state.symbol()));
+        problem.dynamics().forEach(dynamics -> rates.add(dynamics.expr()));
+        for (Functional integral : integrals) {
+            states.add(Expr.ZERO);
+            rates.add(integral.operand().expr());
+        }
+        List<Expr> end = rule.apply(new Interval(problem, time, length, states, rates));
+        if (end.size() != states.size()) {
+            throw new IllegalStateException("a step gave " + end.size() + " states for " + states.size());
+        }
+        this.next = List.copyOf(end.subList(0, problem.states().size()));
+        for (int j = 0; j < integrals.size(); j++) {
+            increments.put(integrals.get(j).symbol(), end.get(next.size() + j));
+        }
+    }
+
+    /** Discretizes a continuous problem by a rule such as {@link Discretizer#step}. */
+    public static Discretization of(Problem problem, int intervals, Function<Interval, List<Expr>> rule) {
+        if (problem.horizon().discrete() || intervals < 1) {
+            throw new IllegalArgumentException("a rule needs a continuous problem and at least one interval");
+        }
+        return new Discretization(problem, intervals, rule);
+    }
+
+    /** Takes a discrete problem as it stands. */
+    public static Discretization of(Problem problem) {
+        double stages = span(problem).value();
+        if (!problem.horizon().discrete() || stages < 1 || stages != (int) stages) {
+            throw new InputException(problem.horizon().location(), "expected a range of at least two whole stages");
+        }
+        return new Discretization(problem, (int) stages, interval -> interval.rates(0, interval.states()));
+    }
+
+    private static Expr span(Problem problem) {
+        return problem.horizon().end().minus(problem.horizon().start()).substitute(problem.parameterValues());
+    }
+
+    public Problem problem() {
+        return problem;
+    }
+
+    /** Returns N. */
+    public int intervals() {
+        return intervals;
+    }
+
+    /** Returns the symbol for the number of a node, from 0 to N. */
+    public Expr node() {
+        return node;
+    }
+
+    /** Returns the time at a node. */
+    public Expr time() {
+        return time;
+    }
+
+    /** Returns the states at the next node. */
+    public List<Expr> next() {
+        return next;
+    }
+
+    /** Returns what the interval after a node adds to an integral of the problem. */
+    public Expr increment(Functional integral) {
+        return Objects.requireNonNull(increments.get(integral.symbol()), "not an integral of this problem");
+    }
+
+    /** Returns a formula of the problem as it reads at a node. */
+    public Expr atNode(Expr formula) {
+        return formula.substitute(problem.parameterValues())
+                .substitute(Map.of(problem.horizon().time(), time));
+    }
+}

@@ -1,0 +1,15 @@
+package io.costate.spi.discretize;
+
+import io.costate.spi.expr.Expr;
+import io.costate.spi.plugin.Context;
+import io.costate.spi.plugin.Plugin;
+import java.util.List;
+
+/** A one-step integration rule. */
+public interface Discretizer extends Plugin {
+    /** Returns p, where the states' error for a given control falls as h^p. */
+    int order(Context context);
+
+    /** Returns the states at the end of an interval, in the order of {@link Interval#states}. */
+    List<Expr> step(Interval interval, Context context);
+}

@@ -1,0 +1,57 @@
+package io.costate.spi.expr;
+
+/** The nonzero derivatives of one node, sorted by input. */
+final class Tangent {
+    private final int[] columns;
+    private final Expr[] values;
+    private int size;
+
+    private Tangent(int capacity) {
+        columns = new int[capacity];
+        values = new Expr[capacity];
+    }
+
+    static Tangent zero() {
+        return new Tangent(0);
+    }
+
+    static Tangent unit(int column) {
+        Tangent unit = new Tangent(1);
+        unit.append(column, Expr.ONE);
+        return unit;
+    }
+
+    /** Returns p a + q b. */
+    static Tangent combine(Expr p, Tangent a, Expr q, Tangent b) {
+        Tangent sum = new Tangent(a.size + b.size);
+        int i = 0;
+        int j = 0;
+        while (i < a.size || j < b.size) {
+            int inA = i < a.size ? a.columns[i] : Integer.MAX_VALUE;
+            int inB = j < b.size ? b.columns[j] : Integer.MAX_VALUE;
+            Expr fromA = inA <= inB ? p.times(a.values[i++]) : Expr.ZERO;
+            Expr fromB = inB <= inA ? q.times(b.values[j++]) : Expr.ZERO;
+            sum.append(Math.min(inA, inB), fromA.plus(fromB));
+        }
+        return sum;
+    }
+
+    private void append(int column, Expr value) {
+        if (!value.is(0)) {
+            columns[size] = column;
+            values[size++] = value;
+        }
+    }
+
+    int size() {
+        return size;
+    }
+
+    int column(int entry) {
+        return columns[entry];
+    }
+
+    Expr value(int entry) {
+        return values[entry];
+    }
+}

@@ -1,0 +1,11 @@
+package io.costate.spi.method;
+
+import io.costate.spi.plugin.Context;
+import io.costate.spi.plugin.Plugin;
+import io.costate.spi.program.Program;
+
+/** A way to make local models and steps. */
+public interface Algorithm extends Plugin {
+    /** Sets aside all that the iterations on this program need. */
+    Method prepare(Program program, Context context);
+}

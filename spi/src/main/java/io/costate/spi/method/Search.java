@@ -1,0 +1,9 @@
+package io.costate.spi.method;
+
+import io.costate.spi.program.Point;
+
+/** A globalization at work on one program. */
+public interface Search {
+    /** Iterates from {@code point.x()}, and leaves the last iterate in {@code point}. Runs do not affect each other. */
+    Outcome run(Point point, Monitor monitor);
+}

@@ -1,0 +1,2 @@
+/** What a host calls. Start at {@link io.costate.spi.Costate}. */
+package io.costate.spi;

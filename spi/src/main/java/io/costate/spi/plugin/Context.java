@@ -1,0 +1,27 @@
+package io.costate.spi.plugin;
+
+import io.costate.spi.expr.Kernel;
+import io.costate.spi.expr.KernelSpec;
+import io.costate.spi.linear.Factorization;
+import io.costate.spi.linear.KktSystem;
+import io.costate.spi.method.Method;
+import io.costate.spi.program.Optimality;
+import io.costate.spi.program.Program;
+
+/** What a component gets from the solver that it is part of: its settings, and the other chosen components. */
+public interface Context {
+    /** Returns the user's value for one of this plugin's own options, or its default. */
+    <T> T option(Option<T> option);
+
+    /** Returns the bound on {@link Optimality#error} at which a point is optimal. */
+    double tolerance();
+
+    /** Compiles with the chosen compiler. */
+    Kernel compile(KernelSpec spec);
+
+    /** Prepares the chosen linear solver for a system. */
+    Factorization factorization(KktSystem system);
+
+    /** Prepares the chosen algorithm for a program, which may be one that the caller derived. */
+    Method method(Program program);
+}

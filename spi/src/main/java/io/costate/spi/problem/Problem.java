@@ -1,0 +1,189 @@
+package io.costate.spi.problem;
+
+import io.costate.spi.InputException;
+import io.costate.spi.expr.Expr;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An optimal control problem in continuous or discrete time. Immutable, and safe to share between threads.
+ *
+ * <p>This is the plain form that solvers and checks read. Functionals appear only in the objective and in constraints
+ * that hold once, and every condition is listed, the implied {@code end >= start} of a free horizon too. People state
+ * problems in a model file or with the builder in {@code costate-problems}, which produce this form.
+ */
+public final class Problem {
+    private final String name;
+    private final Horizon horizon;
+    private final Formula objective;
+    private final boolean maximizes;
+    private final List<Parameter> parameters;
+    private final List<Unknown> states;
+    private final List<Formula> dynamics;
+    private final List<Unknown> controls;
+    private final List<Unknown> variables;
+    private final List<Functional> functionals;
+    private final List<Constraint> constraints;
+    private final Map<Expr, Expr> parameterValues;
+    private final Roles roles;
+
+    private Problem(Builder builder, Formula objective) {
+        this.name = builder.name;
+        this.horizon = builder.horizon;
+        this.objective = objective;
+        this.maximizes = builder.maximizes;
+        this.parameters = List.copyOf(builder.parameters);
+        this.states = List.copyOf(builder.states);
+        this.dynamics = List.copyOf(builder.dynamics);
+        this.controls = List.copyOf(builder.controls);
+        this.variables = List.copyOf(builder.variables);
+        this.functionals = List.copyOf(builder.functionals);
+        this.constraints = List.copyOf(builder.constraints);
+        Map<Expr, Expr> values = new HashMap<>();
+        parameters.forEach(p -> values.put(p.symbol(), p.definition().expr().substitute(values)));
+        this.parameterValues = Collections.unmodifiableMap(values);
+        this.roles = new Roles(horizon, parameters, states, controls, variables, functionals);
+    }
+
+    public static Builder builder(String name, Horizon horizon) {
+        return new Builder(name, horizon);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public Horizon horizon() {
+        return horizon;
+    }
+
+    /** Returns the objective in the user's sign. */
+    public Formula objective() {
+        return objective;
+    }
+
+    public boolean maximizes() {
+        return maximizes;
+    }
+
+    public List<Parameter> parameters() {
+        return parameters;
+    }
+
+    /** Maps each parameter's symbol to its constant value, ready for {@link Expr#substitute}. */
+    public Map<Expr, Expr> parameterValues() {
+        return parameterValues;
+    }
+
+    public List<Unknown> states() {
+        return states;
+    }
+
+    /** Returns the rate of each state or, in discrete time, its next value. */
+    public List<Formula> dynamics() {
+        return dynamics;
+    }
+
+    public List<Unknown> controls() {
+        return controls;
+    }
+
+    /** Returns the unknowns that are constant over time. */
+    public List<Unknown> variables() {
+        return variables;
+    }
+
+    public List<Functional> functionals() {
+        return functionals;
+    }
+
+    public List<Constraint> constraints() {
+        return constraints;
+    }
+
+    /** Tells where one of this problem's constraints holds, before its window is applied. */
+    public Constraint.Scope scope(Constraint constraint) {
+        return roles.scope(constraint);
+    }
+
+    /** Collects the parts of a problem. */
+    public static final class Builder {
+        private final String name;
+        private final Horizon horizon;
+        private final List<Parameter> parameters = new ArrayList<>();
+        private final List<Unknown> states = new ArrayList<>();
+        private final List<Formula> dynamics = new ArrayList<>();
+        private final List<Unknown> controls = new ArrayList<>();
+        private final List<Unknown> variables = new ArrayList<>();
+        private final List<Functional> functionals = new ArrayList<>();
+        private final List<Constraint> constraints = new ArrayList<>();
+        private @Nullable Formula objective;
+        private boolean maximizes;
+
+        private Builder(String name, Horizon horizon) {
+            this.name = name;
+            this.horizon = horizon;
+        }
+
+        public Builder parameter(Parameter parameter) {
+            parameters.add(parameter);
+            return this;
+        }
+
+        public Builder state(Unknown state, Formula itsDynamics) {
+            states.add(state);
+            dynamics.add(itsDynamics);
+            return this;
+        }
+
+        public Builder control(Unknown control) {
+            controls.add(control);
+            return this;
+        }
+
+        public Builder variable(Unknown variable) {
+            variables.add(variable);
+            return this;
+        }
+
+        public Builder functional(Functional functional) {
+            functionals.add(functional);
+            return this;
+        }
+
+        public Builder constraint(Constraint constraint) {
+            constraints.add(constraint);
+            return this;
+        }
+
+        public Builder minimize(Formula cost) {
+            objective = cost;
+            maximizes = false;
+            return this;
+        }
+
+        public Builder maximize(Formula reward) {
+            objective = reward;
+            maximizes = true;
+            return this;
+        }
+
+        /**
+         * Makes the problem.
+         *
+         * @throws InputException if there is no objective, or a formula uses a symbol that has no meaning there
+         */
+        public Problem build() {
+            if (objective == null) {
+                throw new InputException(horizon.location(), "the problem has no objective; minimize or maximize one");
+            }
+            Problem problem = new Problem(this, objective);
+            problem.roles.check(problem);
+            return problem;
+        }
+    }
+}

@@ -1,0 +1,16 @@
+package io.costate.spi.problem;
+
+import io.costate.spi.InputException;
+import io.costate.spi.plugin.Plugin;
+import java.util.Map;
+
+/** A problem that users can name by its id. */
+public interface ProblemProvider extends Plugin {
+    /**
+     * Makes the problem.
+     *
+     * @param overrides values that replace the definitions of parameters, by name
+     * @throws InputException if there is no parameter of an overridden name
+     */
+    Problem problem(Map<String, Double> overrides);
+}

@@ -1,0 +1,2 @@
+/** An optimal control problem as data, and the plugins that supply one. */
+package io.costate.spi.problem;

@@ -1,0 +1,169 @@
+package io.costate.spi.program;
+
+/**
+ * The first-order conditions of a program at a point: the one measure by which every algorithm stops. A residual counts
+ * absolutely while the terms that it sums add up to at most 100, and relative to a hundredth of them beyond.
+ */
+public final class Optimality {
+    private static final double LARGE = 100;
+
+    /** On a fine mesh each residual is small because the step is, so a thousandth of their sum counts too. */
+    private static final double SUM_WEIGHT = 1e-3;
+
+    /** The gap bounds the objective's error, and counts relative to 10 max(|f|, 0.01). */
+    private static final double GAP_SCALE = 10;
+
+    private static final double SMALL_OBJECTIVE = 0.01;
+
+    private final Limits variables;
+    private final Limits rows;
+    private final double[] lagrangianGradient;
+    private final Terms terms;
+    private double objective;
+    private double stationarity;
+    private double feasibility;
+    private double complementarity;
+    private double gap;
+    private double largestVariable;
+
+    public Optimality(Program program) {
+        variables = program.variables();
+        rows = program.rows();
+        lagrangianGradient = new double[variables.size()];
+        terms = new Terms(new Point(program));
+    }
+
+    /** Measures a point where the program has objective f, rows c, and the given first derivatives. */
+    public void measure(Point point, double f, double[] c, Derivatives derivatives) {
+        objective = f;
+        complementarity = 0;
+        gap = 0;
+        System.arraycopy(derivatives.gradient(), 0, lagrangianGradient, 0, lagrangianGradient.length);
+        derivatives.jacobian().transposeMultiplyAdd(point.y(), lagrangianGradient);
+        double largest = Math.max(measureVariables(point.x(), point.z()), measureRows(c, point.y()));
+        if (largest > LARGE) {
+            terms.add(point, derivatives);
+            rescale(point, c);
+        }
+    }
+
+    /** Returns the largest number met. */
+    private double measureVariables(double[] x, double[] z) {
+        double worst = 0;
+        double sum = 0;
+        double largestX = 0;
+        double largestZ = 0;
+        double outside = 0;
+        for (int i = 0; i < x.length; i++) {
+            double residual = Math.abs(lagrangianGradient[i] + z[i]);
+            sum += residual;
+            worst = larger(worst, residual);
+            largestX = larger(largestX, Math.abs(x[i]));
+            outside = larger(outside, variables.violation(i, x[i]));
+            if (z[i] != 0) {
+                largestZ = larger(largestZ, Math.abs(z[i]));
+                addProduct(z[i], x[i], z[i] > 0 ? variables.upper(i) : variables.lower(i));
+            }
+        }
+        stationarity = Math.max(worst, SUM_WEIGHT * sum);
+        feasibility = outside;
+        largestVariable = largestX;
+        return Math.max(largestX, largestZ);
+    }
+
+    private double measureRows(double[] c, double[] y) {
+        double worst = feasibility;
+        double largestY = 0;
+        double objectiveChange = 0;
+        for (int i = 0; i < c.length; i++) {
+            largestY = larger(largestY, Math.abs(y[i]));
+            if (rows.isEquality(i)) {
+                double residual = c[i] - rows.lower(i);
+                worst = larger(worst, Math.abs(residual));
+                objectiveChange += y[i] * residual;
+            } else {
+                worst = larger(worst, rows.violation(i, c[i]));
+                if (y[i] != 0) {
+                    addProduct(y[i], c[i], y[i] > 0 ? rows.upper(i) : rows.lower(i));
+                }
+            }
+        }
+        feasibility = worst;
+        gap += Math.abs(objectiveChange);
+        return largestY;
+    }
+
+    /** Counts a multiplier times the room left to its limit. Beyond the limit there is no room, but a violation. */
+    private void addProduct(double multiplier, double value, double limit) {
+        double product = multiplier * (limit - value);
+        if (product > 0) {
+            gap += product;
+            if (product > complementarity) {
+                complementarity = larger(complementarity, product / scale(Math.abs(multiplier * value)));
+            }
+        }
+    }
+
+    private void rescale(Point point, double[] c) {
+        double worst = 0;
+        double sum = 0;
+        double outside = 0;
+        for (int i = 0; i < lagrangianGradient.length; i++) {
+            double residual = Math.abs(lagrangianGradient[i] + point.z()[i]) / scale(terms.ofColumn(i));
+            worst = larger(worst, residual);
+            sum += residual;
+            outside = larger(outside, variables.violation(i, point.x()[i]) / scale(Math.abs(point.x()[i])));
+        }
+        for (int i = 0; i < c.length; i++) {
+            outside = larger(outside, rows.violation(i, c[i]) / scale(terms.ofRow(i)));
+        }
+        stationarity = Math.max(worst, SUM_WEIGHT * sum);
+        feasibility = outside;
+    }
+
+    private static double scale(double terms) {
+        return larger(1, terms / LARGE);
+    }
+
+    /** Several times faster than Math.max. It passes over NaN, which the sums beside it keep. */
+    private static double larger(double a, double b) {
+        return b > a ? b : a;
+    }
+
+    public double objective() {
+        return objective;
+    }
+
+    /** Returns the gradient of {@code f + y'c}, without the bounds' multipliers; not a copy. */
+    public double[] lagrangianGradient() {
+        return lagrangianGradient;
+    }
+
+    public double stationarity() {
+        return stationarity;
+    }
+
+    public double feasibility() {
+        return feasibility;
+    }
+
+    /** Returns the largest product of a multiplier and the room to its limit. */
+    public double complementarity() {
+        return complementarity;
+    }
+
+    /** Returns the largest magnitude among the variables. */
+    public double largestVariable() {
+        return largestVariable;
+    }
+
+    /** Returns the sum of the complementarity products that counts as an error of 1. */
+    public double gapUnit() {
+        return GAP_SCALE * Math.max(Math.abs(objective), SMALL_OBJECTIVE);
+    }
+
+    /** Returns the largest of the residuals and the relative gap. It is not finite if a function or derivative is not. */
+    public double error() {
+        return Math.max(Math.max(stationarity, feasibility), Math.max(complementarity, gap / gapUnit()));
+    }
+}

@@ -1,0 +1,69 @@
+package io.costate.spi.program;
+
+/** Copies of one block along a diagonal of a sparse matrix, and the products with them. */
+final class Tile {
+    /** Copies that a product treats entry by entry: enough for long loops, few enough to stay in the first cache. */
+    private static final int BATCH = 64;
+
+    private final Pattern pattern;
+    private final int copies;
+    private final int firstValue;
+    private final Axis rows;
+    private final Axis columns;
+
+    /** Where the copies lie along the rows or the columns. */
+    record Axis(int first, int stride) {}
+
+    Tile(Pattern pattern, int copies, int firstValue, Axis rows, Axis columns) {
+        this.pattern = pattern;
+        this.copies = copies;
+        this.firstValue = firstValue;
+        this.rows = rows;
+        this.columns = columns;
+    }
+
+    int endOfValues() {
+        return firstValue + copies * pattern.varying();
+    }
+
+    void forEach(double[] values, SparseMatrix.Visitor visitor) {
+        for (int k = 0; k < copies; k++) {
+            int row = rows.first + k * rows.stride;
+            int column = columns.first + k * columns.stride;
+            int start = firstValue + k * pattern.varying();
+            for (int e = 0; e < pattern.size(); e++) {
+                visitor.visit(row + pattern.row(e), column + pattern.column(e), pattern.value(e, values, start));
+            }
+        }
+    }
+
+    /** Adds A x, or A' x, to out, with or without the diagonal of A. */
+    void multiplyAdd(double[] values, boolean transposed, boolean withDiagonal, double[] x, double[] out) {
+        Axis to = transposed ? columns : rows;
+        Axis from = transposed ? rows : columns;
+        int varying = pattern.varying();
+        for (int k = 0; k < copies; k += BATCH) {
+            int count = Math.min(BATCH, copies - k);
+            for (int e = 0; e < pattern.size(); e++) {
+                int row = pattern.row(e);
+                int column = pattern.column(e);
+                if (row == column && !withDiagonal) {
+                    continue;
+                }
+                int i = to.first + k * to.stride + (transposed ? column : row);
+                int j = from.first + k * from.stride + (transposed ? row : column);
+                if (e < varying) {
+                    int v = firstValue + k * varying + e;
+                    for (int n = 0; n < count; n++, i += to.stride, j += from.stride, v += varying) {
+                        out[i] += values[v] * x[j];
+                    }
+                } else {
+                    double value = pattern.constant(e);
+                    for (int n = 0; n < count; n++, i += to.stride, j += from.stride) {
+                        out[i] += value * x[j];
+                    }
+                }
+            }
+        }
+    }
+}
