@@ -1,0 +1,62 @@
+package io.costate.algorithms.compiler;
+
+import io.costate.spi.expr.Expr;
+import io.costate.spi.expr.Op;
+import io.costate.spi.expr.Tape;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Turns powers with small whole and half-whole exponents into products and square roots, which cost far less. */
+final class Powers {
+    /** The rounding error of a product grows with the exponent: up to here it is a few units in the last place. */
+    private static final int MAX_EXPONENT = 16;
+
+    private Powers() {}
+
+    /** Records formulas with their powers lowered, so that x^2, x^3 and x*x share one square. */
+    static Tape lowered(List<Expr> outputs) {
+        Tape tape = Tape.of(outputs);
+        Expr[] images = new Expr[tape.size()];
+        boolean changed = false;
+        for (int step = 0; step < images.length; step++) {
+            Expr node = tape.node(step);
+            int left = tape.left(step);
+            int right = tape.right(step);
+            if (node.op() == Op.POWER && isSmall(node.right().value())) {
+                images[step] = power(images[left], node.right().value());
+                changed = true;
+            } else if (!changed || left < 0) {
+                images[step] = node;
+            } else {
+                images[step] =
+                        right < 0 ? Expr.of(node.op(), images[left]) : Expr.of(node.op(), images[left], images[right]);
+            }
+        }
+        if (!changed) {
+            return tape;
+        }
+        List<Expr> lowered = new ArrayList<>();
+        for (int i = 0; i < outputs.size(); i++) {
+            lowered.add(images[tape.output(i)]);
+        }
+        return Tape.of(lowered);
+    }
+
+    private static boolean isSmall(double exponent) {
+        return Math.abs(exponent) <= MAX_EXPONENT && 2 * exponent == Math.rint(2 * exponent);
+    }
+
+    private static Expr power(Expr base, double exponent) {
+        if (exponent < 0) {
+            return Expr.ONE.over(power(base, -exponent));
+        }
+        int whole = (int) exponent;
+        Expr product = whole == exponent ? Expr.ONE : Expr.of(Op.SQRT, base);
+        for (Expr square = base; whole > 0; whole /= 2, square = square.times(square)) {
+            if (whole % 2 == 1) {
+                product = product.times(square);
+            }
+        }
+        return product;
+    }
+}
