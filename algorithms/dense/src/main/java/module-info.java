@@ -1,0 +1,13 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The linear solver {@code dense}. */
+@NullMarked
+module io.costate.algorithms.dense {
+    requires static org.jspecify;
+    requires io.costate.spi;
+    requires ejml.core;
+    requires ejml.ddense;
+
+    provides io.costate.spi.linear.LinearSolver with
+            io.costate.algorithms.dense.DenseSolver;
+}
