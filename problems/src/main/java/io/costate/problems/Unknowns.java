@@ -1,0 +1,135 @@
+package io.costate.problems;
+
+import io.costate.spi.InputException;
+import io.costate.spi.expr.Expr;
+import io.costate.spi.problem.Formula;
+import io.costate.spi.problem.Horizon;
+import io.costate.spi.problem.Location;
+import io.costate.spi.problem.Problem;
+import io.costate.spi.problem.Unknown;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+
+/** The states, controls and variables of a model, with their dynamics and guesses. */
+final class Unknowns {
+    private final Symbols symbols;
+    private final Map<Expr, Declaration> declarations = new LinkedHashMap<>();
+    private final Map<Expr, Formula> dynamics = new HashMap<>();
+    private final Map<Expr, Formula> guesses = new HashMap<>();
+    private final Set<Expr> usedByVariableGuesses = new HashSet<>();
+
+    private record Declaration(Role role, Location place) {}
+
+    Unknowns(Symbols symbols) {
+        this.symbols = symbols;
+    }
+
+    Expr declare(String name, Role role, Location place) {
+        Expr symbol = symbols.declare(name, role, place);
+        declarations.put(symbol, new Declaration(role, place));
+        return symbol;
+    }
+
+    void checkNeedsDynamics(Expr state, Location place) {
+        Declaration declaration = declarations.get(state);
+        if (declaration == null || declaration.role() != Role.STATE) {
+            throw new InputException(
+                    place, symbols.describe(state) + " cannot have dynamics; only a name declared as a state can");
+        }
+        refuseSecond(dynamics, state, "dynamics", place);
+    }
+
+    void setDynamics(Expr state, Formula formula) {
+        dynamics.put(state, formula);
+    }
+
+    void guess(Expr unknown, Expr guess, Location place) {
+        Declaration declaration = declarations.get(unknown);
+        if (declaration == null) {
+            throw new InputException(
+                    place, symbols.describe(unknown) + " cannot have a guess; only a state, control or variable can");
+        }
+        refuseSecond(guesses, unknown, "a guess", place);
+        Term term = symbols.inspect(guess, place);
+        if (declaration.role() == Role.VARIABLE) {
+            term.restrict("a variable's guess", "use only numbers, parameters and other variables", Role.VARIABLE);
+            refuseCycle(unknown, term);
+        } else {
+            term.restrict("a guess", "use only time, numbers, parameters and variables", Role.VARIABLE, Role.TIME);
+        }
+        guesses.put(unknown, term.formula());
+    }
+
+    /** Returns the guess of each state and control that has one. */
+    Map<Expr, Expr> guessedTrajectory() {
+        Map<Expr, Expr> trajectory = new HashMap<>();
+        declarations.forEach((symbol, declaration) -> {
+            Formula guess = guesses.get(symbol);
+            if (guess != null && declaration.role() != Role.VARIABLE) {
+                trajectory.put(symbol, guess.expr());
+            }
+        });
+        return trajectory;
+    }
+
+    void addTo(Problem.Builder problem, Horizon horizon) {
+        if (declarations.isEmpty()) {
+            throw new InputException(
+                    horizon.location(), "the model has no unknowns; declare a state, a control or a variable");
+        }
+        declarations.forEach((symbol, declaration) -> {
+            Unknown unknown = new Unknown(symbol, declaration.place(), guesses.get(symbol));
+            switch (declaration.role()) {
+                case STATE -> problem.state(unknown, dynamicsOf(unknown, horizon));
+                case CONTROL -> problem.control(unknown);
+                default -> problem.variable(unknown);
+            }
+        });
+    }
+
+    private Formula dynamicsOf(Unknown state, Horizon horizon) {
+        Formula formula = dynamics.get(state.symbol());
+        if (formula == null) {
+            String form = horizon.discrete() ? "next(" + state.name() + ")" : state.name() + "'";
+            throw new InputException(
+                    state.location(),
+                    "the state '" + state.name() + "' has no dynamics; add " + form + " = ..., or make it a control");
+        }
+        return formula;
+    }
+
+    private void refuseSecond(Map<Expr, Formula> stated, Expr unknown, String what, Location place) {
+        Formula first = stated.get(unknown);
+        if (first != null) {
+            int line = first.location().line();
+            throw new InputException(
+                    place, symbols.describe(unknown) + " already has " + what + " on line " + line + "; keep only one");
+        }
+    }
+
+    private void refuseCycle(Expr variable, Term guess) {
+        usedByVariableGuesses.addAll(guess.symbols(Role.VARIABLE));
+        if (!usedByVariableGuesses.contains(variable)) {
+            return;
+        }
+        Set<Expr> seen = new HashSet<>();
+        Deque<Expr> pending = new ArrayDeque<>(guess.symbols(Role.VARIABLE));
+        while (!pending.isEmpty()) {
+            Expr used = pending.pop();
+            if (used.equals(variable)) {
+                throw new InputException(
+                        guess.location(), "the guess of '" + variable + "' depends on itself; give it a number");
+            }
+            Formula itsGuess = guesses.get(used);
+            if (itsGuess != null && seen.add(used)) {
+                pending.addAll(
+                        symbols.inspect(itsGuess.expr(), guess.location()).symbols(Role.VARIABLE));
+            }
+        }
+    }
+}

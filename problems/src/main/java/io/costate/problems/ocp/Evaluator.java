@@ -1,0 +1,149 @@
+package io.costate.problems.ocp;
+
+import io.costate.problems.Model;
+import io.costate.problems.internal.Limit;
+import io.costate.problems.ocp.Node.Link;
+import io.costate.problems.ocp.Node.Loop;
+import io.costate.problems.ocp.Node.Reference;
+import io.costate.spi.expr.Expr;
+import io.costate.spi.expr.Op;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Turns syntax into formulas, and runs loops. It counts its steps, so that no file can keep it busy for long. */
+final class Evaluator {
+    private final Model model;
+    private final Scope scope;
+    private long steps;
+    private long stepsBeforeFormula;
+
+    Evaluator(Model model, Scope scope) {
+        this.model = model;
+        this.scope = scope;
+    }
+
+    /** Runs a statement once for each combination of its loops' indices. */
+    void repeatStatement(List<Loop> loops, Runnable statement) {
+        stepsBeforeFormula = steps;
+        repeat(loops, 0, () -> {
+            stepsBeforeFormula = steps;
+            statement.run();
+        });
+    }
+
+    Expr evaluate(Node node) {
+        if (node instanceof Node.Literal literal) {
+            return literal.value();
+        }
+        if (node instanceof Reference reference) {
+            return scope.find(reference.token(), indices(reference));
+        }
+        if (node instanceof Node.Negation negation) {
+            count(node.token());
+            return evaluate(negation.operand()).negate();
+        }
+        if (node instanceof Node.Chain chain) {
+            Expr value = evaluate(chain.first());
+            for (Link link : chain.links()) {
+                value = apply(link.sign(), Builtins.operator(link.sign()), value, evaluate(link.operand()));
+            }
+            return value;
+        }
+        if (node instanceof Node.Sum sum) {
+            Expr[] total = {Expr.ZERO};
+            repeat(sum.loops(), 0, () -> total[0] = apply(sum.token(), Op.ADD, total[0], evaluate(sum.term())));
+            return total[0];
+        }
+        if (node instanceof Node.Call call && !call.token().isWord("next")) {
+            return Builtins.FUNCTIONALS.contains(call.token().lowerCase()) ? functional(call) : function(call);
+        }
+        String form = node instanceof Node.Rate ? "a rate" : "next(...)";
+        throw node.token()
+                .error(form + " can only stand alone on the left of '='; to use it elsewhere, name its formula with"
+                        + " 'let'");
+    }
+
+    int wholeNumber(Node node) {
+        Expr value = evaluate(node);
+        return model.at(node.token().place()).wholeNumber(value);
+    }
+
+    List<Integer> indices(Reference reference) {
+        List<Integer> indices = new ArrayList<>(reference.indices().size());
+        for (Node index : reference.indices()) {
+            indices.add(wholeNumber(index));
+        }
+        return indices;
+    }
+
+    /** Counts one operation or one pass of a loop. */
+    void count(Token token) {
+        steps++;
+        Limit.FILE_STEPS.check(steps, token.place());
+        Limit.FORMULA_STEPS.check(steps - stepsBeforeFormula, token.place());
+    }
+
+    private void repeat(List<Loop> loops, int level, Runnable body) {
+        if (level == loops.size()) {
+            body.run();
+            return;
+        }
+        Loop loop = loops.get(level);
+        if (loop.range().isInterval()) {
+            throw loop.name()
+                    .error("[a, b] is a window, which only the time of a constraint can have; for a loop, write 'for "
+                            + loop.name().text() + " in a..b'");
+        }
+        int first = wholeNumber(loop.range().from());
+        int last = wholeNumber(loop.range().to());
+        for (int index = first; index <= last; index++) {
+            count(loop.name());
+            scope.enterLoop(loop.name().text(), index);
+            repeat(loops, level + 1, body);
+            scope.leaveLoop();
+        }
+    }
+
+    private Expr functional(Node.Call call) {
+        Builtins.checkArguments(call, 1, false);
+        Expr operand = evaluate(call.arguments().get(0));
+        count(call.token());
+        // In a loop the written text is the same in each pass, so the model prints the operand.
+        model.at(call.token().place(), scope.inLoop() ? "" : call.text());
+        return switch (call.token().lowerCase()) {
+            case "initial" -> model.initial(operand);
+            case "final" -> model.terminal(operand);
+            case "integral" -> model.integral(operand);
+            default -> model.total(operand);
+        };
+    }
+
+    private Expr function(Node.Call call) {
+        Token name = call.token();
+        Op op = Builtins.function(name).orElseThrow(() -> Builtins.unknown(name, scope.isDeclared(name.text())));
+        Builtins.checkArguments(call, op.arity(), op == Op.MIN || op == Op.MAX);
+        Expr value = evaluate(call.arguments().get(0));
+        if (op.arity() == 1) {
+            return apply(name, op, value, value);
+        }
+        for (Node argument : call.arguments().subList(1, call.arguments().size())) {
+            value = apply(name, op, value, evaluate(argument));
+        }
+        return value;
+    }
+
+    /** Constants fold at once, so only here can a value that is not finite be traced to its operation. */
+    private Expr apply(Token token, Op op, Expr left, Expr right) {
+        count(token);
+        Expr result = op.arity() == 1 ? Expr.of(op, left) : Expr.of(op, left, right);
+        if (op == Op.DIVIDE && right.is(0)) {
+            throw token.error("division by zero" + scope.loopText() + "; check the divisor");
+        }
+        if (result.isConstant() && !Double.isFinite(result.value())) {
+            String operands = op.arity() == 1 ? left.toString() : left + " and " + right;
+            throw token.error(token.describe() + " of " + operands + " is " + result + scope.loopText()
+                    + "; every constant must be a finite number");
+        }
+        return result;
+    }
+}

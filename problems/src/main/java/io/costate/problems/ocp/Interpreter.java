@@ -1,0 +1,196 @@
+package io.costate.problems.ocp;
+
+import io.costate.problems.Condition;
+import io.costate.problems.Model;
+import io.costate.problems.ocp.Node.Link;
+import io.costate.problems.ocp.Node.Loop;
+import io.costate.problems.ocp.Node.Range;
+import io.costate.problems.ocp.Statement.Assignment;
+import io.costate.problems.ocp.Statement.Comparison;
+import io.costate.problems.ocp.Statement.Declaration;
+import io.costate.problems.ocp.Statement.Dynamics;
+import io.costate.problems.ocp.Statement.Horizon;
+import io.costate.problems.ocp.Statement.Line;
+import io.costate.problems.ocp.Statement.Objective;
+import io.costate.problems.ocp.Statement.Shape;
+import io.costate.spi.expr.Expr;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Carries out statements as calls on a model. */
+final class Interpreter {
+    private final Model model;
+    private final Scope scope;
+    private final Evaluator evaluator;
+    private @Nullable Horizon horizon;
+
+    Interpreter(Model model, Scope scope) {
+        this.model = model;
+        this.scope = scope;
+        this.evaluator = new Evaluator(model, scope);
+    }
+
+    void run(Line line) {
+        Statement statement = line.statement();
+        if (!(statement instanceof Comparison comparison)) {
+            refuseWindow(line);
+            evaluator.repeatStatement(line.loops(), () -> execute(statement));
+            return;
+        }
+        List<Loop> loops = new ArrayList<>();
+        List<Loop> windows = new ArrayList<>();
+        line.loops().forEach(loop -> (isOverTime(loop) ? windows : loops).add(loop));
+        if (windows.size() > 1) {
+            throw windows.get(1).name().error("a constraint has one window; state it again for the other");
+        }
+        Loop window = windows.isEmpty() ? null : windows.get(0);
+        if (window != null
+                && !window.range().isInterval()
+                && horizon != null
+                && horizon.range().isInterval()) {
+            String form = "'for " + window.name().text() + " in [a, b]'";
+            throw window.name().error("time is continuous; write a window as " + form + ", or rename the loop's index");
+        }
+        evaluator.repeatStatement(loops, () -> require(comparison, window));
+    }
+
+    private boolean isOverTime(Loop loop) {
+        return horizon != null && loop.name().text().equals(horizon.name().text());
+    }
+
+    /** Outside constraints, the name of time can only serve as an ordinary index, and a scalar has no use for one. */
+    private void refuseWindow(Line line) {
+        boolean isIndexed = line.statement() instanceof Declaration
+                || (line.statement() instanceof Assignment assignment
+                        && !assignment.target().indices().isEmpty())
+                || (line.statement() instanceof Dynamics dynamics
+                        && !dynamics.state().indices().isEmpty());
+        for (Loop loop : line.loops()) {
+            if (isOverTime(loop) && (loop.range().isInterval() || !isIndexed)) {
+                throw loop.name().error("only a constraint can have a window; remove '" + loop.text() + "'");
+            }
+        }
+    }
+
+    private void execute(Statement statement) {
+        Token keyword = statement.token();
+        if (statement instanceof Horizon stated) {
+            scope.declare(keyword, stated.name(), List.of(), name -> time(stated));
+            horizon = stated;
+        } else if (statement instanceof Declaration declaration) {
+            for (Shape shape : declaration.shapes()) {
+                scope.reserve(keyword, shape.name(), shape.ranges().size());
+                declare(keyword, shape, new ArrayList<>());
+            }
+        } else if (statement instanceof Assignment assignment) {
+            assign(assignment);
+        } else if (statement instanceof Dynamics dynamics) {
+            Expr state = evaluator.evaluate(dynamics.state());
+            Expr value = evaluator.evaluate(dynamics.value());
+            if (dynamics.discrete()) {
+                model.at(keyword.place()).next(state, value);
+            } else {
+                model.at(keyword.place()).rate(state, value);
+            }
+        } else if (statement instanceof Objective objective) {
+            Expr value = evaluator.evaluate(objective.value());
+            if (objective.maximizes()) {
+                model.at(keyword.place()).maximize(value);
+            } else {
+                model.at(keyword.place()).minimize(value);
+            }
+        }
+    }
+
+    private Expr time(Horizon stated) {
+        Range range = stated.range();
+        if (range.isInterval()) {
+            Expr start = evaluator.evaluate(range.from());
+            Expr end = evaluator.evaluate(range.to());
+            return model.at(stated.token().place()).time(stated.name().text(), start, end);
+        }
+        int first = evaluator.wholeNumber(range.from());
+        int last = evaluator.wholeNumber(range.to());
+        return model.at(stated.token().place()).stages(stated.name().text(), first, last);
+    }
+
+    /** Declares the elements whose first indices are given, the last index running fastest. */
+    private void declare(Token keyword, Shape shape, List<Integer> indices) {
+        if (indices.size() == shape.ranges().size()) {
+            model.at(shape.name().place());
+            scope.declare(keyword, shape.name(), indices, name -> switch (keyword.lowerCase()) {
+                case "state" -> model.state(name);
+                case "control" -> model.control(name);
+                default -> model.variable(name);
+            });
+            return;
+        }
+        Range range = shape.ranges().get(indices.size());
+        int first = evaluator.wholeNumber(range.from());
+        int last = evaluator.wholeNumber(range.to());
+        for (int index = first; index <= last; index++) {
+            evaluator.count(shape.name());
+            List<Integer> longer = new ArrayList<>(indices);
+            longer.add(index);
+            declare(keyword, shape, longer);
+        }
+    }
+
+    private void assign(Assignment assignment) {
+        Token keyword = assignment.token();
+        Token target = assignment.target().token();
+        List<Integer> indices = evaluator.indices(assignment.target());
+        if (keyword.isWord("guess")) {
+            Expr unknown = scope.find(target, indices);
+            Expr guess = evaluator.evaluate(assignment.value());
+            model.at(target.place()).guess(unknown, guess);
+            return;
+        }
+        Expr value = evaluator.evaluate(assignment.value());
+        model.at(target.place());
+        scope.declare(keyword, target, indices, name -> keyword.isWord("let") ? value : model.parameter(name, value));
+    }
+
+    private void require(Comparison comparison, @Nullable Loop window) {
+        String text = comparison.text() + scope.loopText() + (window == null ? "" : " " + window.text());
+        for (Condition condition : conditions(comparison)) {
+            Condition restricted = window == null
+                    ? condition
+                    : condition.during(
+                            evaluator.evaluate(window.range().from()),
+                            evaluator.evaluate(window.range().to()));
+            model.at(comparison.token().place(), text).require(restricted);
+        }
+    }
+
+    /** Two inequalities are one condition. Any other chain is one condition for each sign. */
+    private List<Condition> conditions(Comparison comparison) {
+        List<Expr> sides = new ArrayList<>(List.of(evaluator.evaluate(comparison.first())));
+        List<Condition> pairs = new ArrayList<>();
+        int rising = 0;
+        int falling = 0;
+        for (Link link : comparison.links()) {
+            evaluator.count(link.sign());
+            rising += link.sign().is("<=") ? 1 : 0;
+            falling += link.sign().is(">=") ? 1 : 0;
+            if (rising > 0 && falling > 0) {
+                throw link.sign().error("a chain of comparisons must run one way; write two constraints");
+            }
+            Expr left = sides.get(sides.size() - 1);
+            Expr right = evaluator.evaluate(link.operand());
+            sides.add(right);
+            pairs.add(
+                    switch (link.sign().text()) {
+                        case "<=" -> Condition.atMost(left, right);
+                        case ">=" -> Condition.atLeast(left, right);
+                        default -> Condition.equal(left, right);
+                    });
+        }
+        if (pairs.size() != 2 || rising + falling != 2) {
+            return pairs;
+        }
+        int lowest = rising > 0 ? 0 : 2;
+        return List.of(Condition.between(sides.get(lowest), sides.get(1), sides.get(2 - lowest)));
+    }
+}

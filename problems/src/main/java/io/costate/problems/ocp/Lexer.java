@@ -1,0 +1,166 @@
+package io.costate.problems.ocp;
+
+import io.costate.problems.ocp.Token.Kind;
+import io.costate.spi.InputException;
+import io.costate.spi.problem.Location;
+import java.text.Normalizer;
+
+/** Cuts text into tokens on demand. A line break is a token only where it ends a statement. */
+final class Lexer {
+    private static final int END = -1;
+
+    private final String source;
+    private final String text;
+    private int position;
+    private int line = 1;
+    private int column = 1;
+    private int openBrackets;
+    /** Whether the last token can be the last of a statement. */
+    private boolean mayEnd;
+
+    Lexer(String source, String text) {
+        this.source = source;
+        this.text = text;
+    }
+
+    Token next() {
+        int before = position;
+        skipSpace();
+        boolean afterSpace = position > before;
+        Location place = new Location(source, line, column);
+        int c = peek();
+        if (c == END || Characters.endsLine(c)) {
+            mayEnd = false;
+            return new Token(c == END ? Kind.END_OF_FILE : Kind.END_OF_LINE, "", place, afterSpace);
+        }
+        if (Characters.isDigit(c) || (c == '.' && Characters.isDigit(ahead(1)))) {
+            mayEnd = true;
+            return new Token(Kind.NUMBER, number(), place, afterSpace);
+        }
+        Token token = Characters.startsName(c)
+                ? new Token(Kind.NAME, name(), place, afterSpace)
+                : new Token(Kind.SIGN, sign(place), place, afterSpace);
+        boolean closes = token.is(")") || token.is("]");
+        if (token.is("(") || token.is("[")) {
+            openBrackets++;
+        } else if (closes && openBrackets > 0) {
+            openBrackets--;
+        }
+        mayEnd = token.isName() || closes || token.is("'");
+        return token;
+    }
+
+    /** Skips blanks, comments, and the line breaks that do not end a statement. */
+    private void skipSpace() {
+        boolean inComment = false;
+        for (int c = peek(); c != END; c = peek()) {
+            if (Characters.endsLine(c)) {
+                if (mayEnd && openBrackets == 0) {
+                    return;
+                }
+                position += c == '\r' && ahead(1) == '\n' ? 2 : 1;
+                line++;
+                column = 1;
+                inComment = false;
+            } else if (inComment || c == '#' || Characters.isBlank(c)) {
+                inComment |= c == '#';
+                advance();
+            } else {
+                return;
+            }
+        }
+    }
+
+    private String name() {
+        int start = position;
+        boolean isAscii = true;
+        while (Characters.continuesName(peek())) {
+            isAscii &= peek() < 128;
+            advance();
+        }
+        String name = text.substring(start, position);
+        // An accented letter is the same name whether it is saved as one character or as two.
+        return isAscii ? name : Normalizer.normalize(name, Normalizer.Form.NFC);
+    }
+
+    private String number() {
+        StringBuilder number = new StringBuilder();
+        digits(number);
+        // In 1..n the points belong to the range.
+        if (peek() == '.' && ahead(1) != '.') {
+            number.append((char) advance());
+            digits(number);
+        }
+        int signLength = ahead(1) == '+' || ahead(1) == '-' ? 1 : 0;
+        if ((peek() == 'e' || peek() == 'E') && Characters.isDigit(ahead(1 + signLength))) {
+            number.append((char) advance()).append((char) advance());
+            digits(number);
+        }
+        return number.toString();
+    }
+
+    private void digits(StringBuilder number) {
+        while (Characters.isDigit(peek())) {
+            number.append((char) advance());
+        }
+    }
+
+    private String sign(Location place) {
+        int c = advance();
+        switch (c) {
+            case '<', '>' -> {
+                String sign = c == '<' ? "<=" : ">=";
+                if (!accept('=')) {
+                    throw new InputException(
+                            place, "a strict inequality leaves no optimum on its boundary; write " + sign);
+                }
+                return sign;
+            }
+            case '=' -> {
+                if (peek() == '<' || peek() == '>') {
+                    throw new InputException(place, "the equals sign comes second; write " + (char) peek() + "=");
+                }
+                accept('=');
+                return "=";
+            }
+            case '.' -> {
+                if (!accept('.') || (peek() == '.' && ahead(1) != '.')) {
+                    throw new InputException(place, "unexpected '.'; a range has two points, as in 1..n");
+                }
+                return "..";
+            }
+            default -> {
+                return switch (c) {
+                    case '*' -> accept('*') ? "^" : "*";
+                    case '≤' -> "<=";
+                    case '≥' -> ">=";
+                    case '+', '-', '/', '^', '(', ')', '[', ']', ',', '\'' -> String.valueOf((char) c);
+                    default -> throw new InputException(place, Characters.complaint(c));
+                };
+            }
+        }
+    }
+
+    private boolean accept(char c) {
+        boolean found = peek() == c;
+        if (found) {
+            advance();
+        }
+        return found;
+    }
+
+    private int peek() {
+        return ahead(0);
+    }
+
+    private int ahead(int offset) {
+        return position + offset < text.length() ? Characters.plain(text.codePointAt(position + offset)) : END;
+    }
+
+    private int advance() {
+        int c = peek();
+        position += Character.charCount(c);
+        column++;
+        return c;
+    }
+}

@@ -1,0 +1,63 @@
+package io.costate.problems.ocp;
+
+import io.costate.problems.Model;
+import io.costate.problems.internal.Limit;
+import io.costate.spi.InputException;
+import io.costate.spi.problem.Location;
+import io.costate.spi.problem.ModelReader;
+import io.costate.spi.problem.Problem;
+import java.util.Map;
+
+/** Reads the .ocp format. */
+public final class OcpReader implements ModelReader {
+    /** For {@link java.util.ServiceLoader}. */
+    public OcpReader() {}
+
+    @Override
+    public String id() {
+        return "ocp";
+    }
+
+    @Override
+    public String description() {
+        return "Optimal control problems as text, in continuous or discrete time";
+    }
+
+    @Override
+    public String extension() {
+        return "ocp";
+    }
+
+    @Override
+    public Problem read(String source, byte[] content, Map<String, Double> overrides) {
+        Location file = new Location(source, 0, 0);
+        Limit.FILE_BYTES.check(content.length, file);
+        try {
+            return interpret(source, Characters.decode(content), overrides);
+        } catch (OutOfMemoryError e) {
+            // The half-made model is garbage by now, so there is room again.
+            throw new InputException(file, "too large for the memory that Java was given; raise it with -Xmx");
+        }
+    }
+
+    private static Problem interpret(String source, String text, Map<String, Double> overrides) {
+        Model model = new Model(stem(source), overrides);
+        Scope scope = new Scope();
+        Tokens tokens = new Tokens(new Lexer(source, text));
+        StatementParser parser = new StatementParser(tokens, scope::isDeclared);
+        Interpreter interpreter = new Interpreter(model, scope);
+        Location last = new Location(source, 1, 1);
+        while (tokens.startStatement()) {
+            last = tokens.peek().place();
+            interpreter.run(parser.line());
+        }
+        return model.at(last).build();
+    }
+
+    /** Returns a file's name without its folders and extension. */
+    private static String stem(String source) {
+        String name = source.substring(Math.max(source.lastIndexOf('/'), source.lastIndexOf('\\')) + 1);
+        int dot = name.lastIndexOf('.');
+        return dot > 0 ? name.substring(0, dot) : name;
+    }
+}

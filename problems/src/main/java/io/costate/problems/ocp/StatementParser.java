@@ -1,0 +1,150 @@
+package io.costate.problems.ocp;
+
+import io.costate.problems.internal.Limit;
+import io.costate.problems.internal.Wording;
+import io.costate.problems.ocp.Node.Link;
+import io.costate.problems.ocp.Node.Range;
+import io.costate.problems.ocp.Node.Reference;
+import io.costate.problems.ocp.Statement.Line;
+import io.costate.problems.ocp.Statement.Shape;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** Parses statements. A keyword is one only at the start, and gives way to a declared name that is used as one. */
+final class StatementParser {
+    private static final List<String> KEYWORDS = List.of(
+            "parameter", "time", "stages", "state", "control", "variable", "let", "guess", "minimize", "maximize");
+    private static final String CONTINUE = "to continue a statement, end the line before with an operator";
+
+    private final Tokens tokens;
+    private final ExpressionParser expressions;
+    private final Predicate<String> isDeclared;
+
+    StatementParser(Tokens tokens, Predicate<String> isDeclared) {
+        this.tokens = tokens;
+        this.expressions = new ExpressionParser(tokens);
+        this.isDeclared = isDeclared;
+    }
+
+    Line line() {
+        Line line = new Line(statement(), expressions.loops());
+        if (!tokens.peek().endsStatement()) {
+            throw tokens.unexpectedAfterValue("the end of the statement");
+        }
+        return line;
+    }
+
+    private Statement statement() {
+        String keyword = keyword();
+        return switch (keyword) {
+            case "time" -> horizon(true, "time t in [0, 1]");
+            case "stages" -> horizon(false, "stages k in 0..10");
+            case "state", "control", "variable" -> declaration(keyword + " x, y[1..n]");
+            case "parameter", "let", "guess" -> assignment(keyword + " a = 1");
+            case "minimize", "minimise" -> new Statement.Objective(tokens.take(), expressions.expression(), false);
+            case "maximize", "maximise" -> new Statement.Objective(tokens.take(), expressions.expression(), true);
+            default -> relation();
+        };
+    }
+
+    /** Returns the first word in lower case, or nothing if it is a declared name that starts an expression. */
+    private String keyword() {
+        Token first = tokens.peek();
+        if (!first.isName()) {
+            return "";
+        }
+        Token second = tokens.peek(1);
+        boolean isObjective = first.text().equals("minimize") || first.text().equals("maximize");
+        boolean startsValue = second.is("(") || (isObjective && (second.is("-") || second.is("+")));
+        boolean isOperand = second.kind() == Token.Kind.SIGN && !startsValue && isDeclared.test(first.text());
+        return isOperand ? "" : first.lowerCase();
+    }
+
+    private Statement horizon(boolean isContinuous, String example) {
+        Token keyword = tokens.take();
+        Token name = tokens.name(example);
+        tokens.expect("in", example);
+        return new Statement.Horizon(keyword, name, expressions.range(isContinuous, example));
+    }
+
+    private Statement declaration(String example) {
+        Token keyword = tokens.take();
+        List<Shape> shapes = new ArrayList<>();
+        do {
+            shapes.add(new Shape(tokens.name(example), indexRanges()));
+        } while (tokens.accept(","));
+        if (!tokens.peek().endsStatement() && !tokens.peek().isWord("for")) {
+            throw tokens.unexpected("',' or the end of the line", "list only names, as in '" + example + "'");
+        }
+        return new Statement.Declaration(keyword, shapes);
+    }
+
+    /** A single index {@code i} stands for {@code i..i}. */
+    private List<Range> indexRanges() {
+        List<Range> ranges = new ArrayList<>();
+        Token open = tokens.peek();
+        if (tokens.accept("[")) {
+            do {
+                Node from = expressions.expression();
+                ranges.add(new Range(from, tokens.accept("..") ? expressions.expression() : from, false));
+            } while (tokens.accept(","));
+            tokens.close(open);
+            Limit.CHAINED_LOOPS.check(ranges.size(), open.place());
+        }
+        return ranges;
+    }
+
+    private Statement assignment(String example) {
+        Token keyword = tokens.take();
+        Reference target = expressions.reference(tokens.name(example));
+        tokens.expect("=", example);
+        return new Statement.Assignment(keyword, target, expressions.expression());
+    }
+
+    /** Parses dynamics or a constraint, which start alike. */
+    private Statement relation() {
+        Token first = tokens.peek();
+        refuseStrayStart(first);
+        Node left = expressions.expression();
+        List<Link> links = new ArrayList<>();
+        while (tokens.peek().isComparison()) {
+            links.add(new Link(tokens.take(), expressions.expression()));
+        }
+        if (links.isEmpty()) {
+            throw tokens.peek().endsStatement()
+                    ? first.error("this is not a statement; a constraint needs <=, >= or =, and " + CONTINUE)
+                    : tokens.unexpectedAfterValue("<=, >= or =");
+        }
+        if (links.size() == 1 && links.get(0).sign().is("=")) {
+            Node right = links.get(0).operand();
+            if (left instanceof Node.Rate rate) {
+                return new Statement.Dynamics(first, rate.state(), right, false);
+            }
+            if (left instanceof Node.Call call && call.token().isWord("next")) {
+                if (call.arguments().size() != 1 || !(call.arguments().get(0) instanceof Reference state)) {
+                    throw first.error("next takes one state, as in next(x) = x + u");
+                }
+                return new Statement.Dynamics(first, state, right, true);
+            }
+        }
+        return new Statement.Comparison(first, left, links, tokens.textFrom(0));
+    }
+
+    private void refuseStrayStart(Token first) {
+        if (first.text().equals("for")) {
+            throw first.error("a loop follows its statement on the same line, as in 'x[i] >= 0 for i in 1..n'");
+        }
+        if (first.is("*") || first.is("/") || first.is("^") || first.isComparison()) {
+            throw first.error("a statement cannot start with " + first.describe() + "; " + CONTINUE);
+        }
+        if (first.isName() && tokens.peek(1).isName() && !isDeclared.test(first.text())) {
+            String mend = switch (first.lowerCase()) {
+                case "subject" -> "write each constraint on a line of its own, with no heading";
+                case "min", "max" -> "did you mean '" + first.lowerCase() + "imize'?";
+                default -> Wording.didYouMean(first.text(), KEYWORDS).orElse("known: " + String.join(", ", KEYWORDS));
+            };
+            throw first.error("unknown keyword " + first.describe() + "; " + mend);
+        }
+    }
+}
