@@ -1,21 +1,80 @@
 package io.costate.spi;
 
 import io.costate.spi.discretize.Discretization;
+import io.costate.spi.internal.Transcription;
+import io.costate.spi.method.Outcome;
+import io.costate.spi.method.Search;
+import io.costate.spi.program.Point;
+import io.costate.spi.program.Program;
 import java.time.Duration;
+import java.util.Arrays;
+import java.util.SplittableRandom;
 
 /** A problem made ready to solve, any number of times. It serves one thread, but for {@link #cancel}. */
 public final class Solver {
+    /** A symmetric guess can lead to a saddle point. So many times, the search goes on from a point beside it. */
+    private static final int ESCAPES = 3;
+
+    private static final double ESCAPE_DISTANCE = 1e-2;
+
+    private final Transcription transcription;
+    private final Supervisor supervisor;
+    private final Program program;
+    private final double[] start;
+    private final Search search;
+    private final Point point;
+    private final double[] rows;
+    private final Setup setup;
+
     record Setup(Discretization discretization, Components components, double tolerance, Duration time) {}
 
-    Solver() {}
+    /** The set-up's time so far is {@code begun.time()}. */
+    Solver(Setup begun, Transcription transcription, Assembly assembly, Supervisor supervisor) {
+        long began = System.nanoTime();
+        Components components = begun.components();
+        this.transcription = transcription;
+        this.supervisor = supervisor;
+        program = transcription.compile(components.compiler());
+        start = transcription.start(program);
+        search = components.globalization().prepare(program, assembly.contextOf(components.globalization()));
+        point = new Point(program);
+        rows = new double[program.rows().size()];
+        Duration time = begun.time().plusNanos(System.nanoTime() - began);
+        setup = new Setup(begun.discretization(), components, begun.tolerance(), time);
+    }
 
-    /** Solves from the model's guess. Earlier solves do not affect it. */
+    /** Solves from the model's guess. Earlier solves do not affect it. An interrupt of the thread cancels it. */
     public Solution solve() {
-        throw new UnsupportedOperationException();
+        supervisor.beginSolve();
+        System.arraycopy(start, 0, point.x(), 0, start.length);
+        Arrays.fill(point.y(), 0);
+        Arrays.fill(point.z(), 0);
+        Outcome outcome = transcription
+                .conflict()
+                .map(conflict -> new Outcome(Status.INFEASIBLE, conflict))
+                .orElseGet(this::search);
+        double cost = program.evaluate(point.x(), rows);
+        double objective = setup.discretization().problem().maximizes() ? 0 - cost : cost;
+        Trajectory trajectory = transcription.decode(point);
+        return new Solution(setup, outcome, objective, supervisor.number(), trajectory, supervisor.endSolve());
+    }
+
+    private Outcome search() {
+        Outcome outcome = search.run(point, supervisor);
+        for (int escape = 0; escape < ESCAPES && supervisor.isAtSaddle(); escape++) {
+            SplittableRandom random = new SplittableRandom(escape);
+            double[] x = point.x();
+            for (int i = 0; i < x.length; i++) {
+                x[i] += ESCAPE_DISTANCE * Math.max(1, Math.abs(x[i])) * random.nextDouble(-1, 1);
+            }
+            supervisor.beginSearch();
+            outcome = search.run(point, supervisor);
+        }
+        return transcription.explain(outcome, program, point.x(), setup.tolerance());
     }
 
     /** Ends the running solve at its next iterate, or else the next solve. Any thread may call it. */
     public void cancel() {
-        throw new UnsupportedOperationException();
+        supervisor.cancel();
     }
 }

@@ -101,7 +101,26 @@ public final class SolverBuilder {
      * @throws InputException if the combination cannot work, with the reason and the nearest one that can
      */
     public Solver prepare() {
-        throw new UnsupportedOperationException();
+        long began = System.nanoTime();
+        Settings settings = new Settings(options);
+        Map<PluginKind, Plugin> given = new EnumMap<>(named);
+        Discretization discretization = problem.horizon().discrete() ? Discretization.of(problem) : discretize(given, settings);
+        Transcription transcription = new Transcription(discretization, tolerance);
+        Map<PluginKind, Plugin> chosen =
+                new Combination(costate, transcription.needs(), transcription.provides()).complete(given);
+        settings.check(chosen.values());
+        Components components = new Components(chosen);
+        return new Solver(
+                new Solver.Setup(discretization, components, tolerance, Duration.ofNanos(System.nanoTime() - began)),
+                transcription,
+                new Assembly(components, settings, tolerance),
+                new Supervisor(tolerance, maxIterations, timeLimit, problem.maximizes(), listeners));
+    }
+
+    private Discretization discretize(Map<PluginKind, Plugin> given, Settings settings) {
+        Discretizer discretizer = (Discretizer)
+                given.computeIfAbsent(PluginKind.DISCRETIZER, kind -> Combination.ranked(costate, kind).get(0));
+        return Discretization.of(problem, intervals, interval -> discretizer.step(interval, settings.of(discretizer)));
     }
 
     private SolverBuilder use(PluginKind kind, String id) {

@@ -8,8 +8,8 @@ import java.util.List;
 /** A one-step integration rule. */
 public interface Discretizer extends Plugin {
     /** Returns p, where the states' error for a given control falls as h^p. */
-    int order(Context context);
+    int order(Options options);
 
     /** Returns the states at the end of an interval, in the order of {@link Interval#states}. */
-    List<Expr> step(Interval interval, Context context);
+    List<Expr> step(Interval interval, Options options);
 }

@@ -9,10 +9,7 @@ import io.costate.spi.program.Optimality;
 import io.costate.spi.program.Program;
 
 /** What a component gets from the solver that it is part of: its settings, and the other chosen components. */
-public interface Context {
-    /** Returns the user's value for one of this plugin's own options, or its default. */
-    <T> T option(Option<T> option);
-
+public interface Context extends Options {
     /** Returns the bound on {@link Optimality#error} at which a point is optimal. */
     double tolerance();
 

@@ -1,0 +1,53 @@
+package io.costate.spi;
+
+import io.costate.spi.expr.Kernel;
+import io.costate.spi.expr.KernelSpec;
+import io.costate.spi.linear.Factorization;
+import io.costate.spi.linear.KktSystem;
+import io.costate.spi.method.Method;
+import io.costate.spi.plugin.Context;
+import io.costate.spi.plugin.Option;
+import io.costate.spi.plugin.Plugin;
+import io.costate.spi.program.Program;
+
+/** Gives each chosen plugin its options and the way to the others. */
+final class Assembly {
+    private final Components components;
+    private final Settings settings;
+    private final double tolerance;
+
+    Assembly(Components components, Settings settings, double tolerance) {
+        this.components = components;
+        this.settings = settings;
+        this.tolerance = tolerance;
+    }
+
+    Context contextOf(Plugin plugin) {
+        return new Context() {
+            @Override
+            public <T> T option(Option<T> option) {
+                return settings.value(plugin, option);
+            }
+
+            @Override
+            public double tolerance() {
+                return tolerance;
+            }
+
+            @Override
+            public Kernel compile(KernelSpec spec) {
+                return components.compiler().compile(spec);
+            }
+
+            @Override
+            public Factorization factorization(KktSystem system) {
+                return components.linearSolver().prepare(system, contextOf(components.linearSolver()));
+            }
+
+            @Override
+            public Method method(Program program) {
+                return components.algorithm().prepare(program, contextOf(components.algorithm()));
+            }
+        };
+    }
+}

@@ -1,0 +1,106 @@
+package io.costate.spi;
+
+import io.costate.spi.plugin.Plugin;
+import io.costate.spi.plugin.Trait;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** The rules of combination: fills in the components that the user left open, or says why those named cannot work. */
+final class Combination {
+    /** In the order in which priorities count, and in reverse that in which a suggestion changes them. */
+    private static final List<PluginKind> KINDS = List.of(
+            PluginKind.COMPILER, PluginKind.ALGORITHM, PluginKind.LINEAR_SOLVER, PluginKind.GLOBALIZATION);
+
+    private final Costate costate;
+    private final Set<Trait> problemNeeds;
+    private final Set<Trait> problemProvides;
+
+    Combination(Costate costate, Set<Trait> problemNeeds, Set<Trait> problemProvides) {
+        this.costate = costate;
+        this.problemNeeds = problemNeeds;
+        this.problemProvides = problemProvides;
+    }
+
+    /** Returns the plugins of a kind, highest priority first. */
+    static List<Plugin> ranked(Costate costate, PluginKind kind) {
+        if (costate.plugins(kind).isEmpty()) {
+            throw new InputException("no " + kind.inWords() + " was found; put a plugin JAR that has one on the path");
+        }
+        return costate.plugins(kind).stream()
+                .sorted(Comparator.comparingInt(Plugin::priority).reversed())
+                .toList();
+    }
+
+    Map<PluginKind, Plugin> complete(Map<PluginKind, Plugin> named) {
+        List<Map<PluginKind, Plugin>> all = List.of(named);
+        for (PluginKind kind : KINDS) {
+            List<Plugin> plugins = ranked(costate, kind);
+            all = all.stream()
+                    .flatMap(partial -> plugins.stream().map(plugin -> with(partial, kind, plugin)))
+                    .toList();
+        }
+        Comparator<Map<PluginKind, Plugin>> byDistance = Comparator.comparingInt(c -> distance(named, c));
+        Optional<Map<PluginKind, Plugin>> nearest =
+                all.stream().filter(c -> unmet(c).isEmpty()).min(byDistance);
+        if (nearest.isPresent() && distance(named, nearest.get()) == 0) {
+            return nearest.get();
+        }
+        Map<PluginKind, Plugin> asked = all.stream()
+                .min(byDistance.thenComparingInt(c -> unmet(c).size()))
+                .orElseThrow();
+        throw new InputException(describe(asked) + " cannot work here: " + String.join(", and ", unmet(asked)) + ". "
+                + nearest.map(c -> "The nearest that can is " + describe(c) + ".")
+                        .orElse("No combination of the plugins found can."));
+    }
+
+    private static Map<PluginKind, Plugin> with(Map<PluginKind, Plugin> partial, PluginKind kind, Plugin plugin) {
+        Map<PluginKind, Plugin> more = new EnumMap<>(PluginKind.class);
+        more.putAll(partial);
+        more.put(kind, plugin);
+        return more;
+    }
+
+    /** Counts the named components that are replaced. Of equal counts, the one that keeps the algorithm is nearer. */
+    private static int distance(Map<PluginKind, Plugin> named, Map<PluginKind, Plugin> combination) {
+        int distance = 0;
+        for (int i = 0; i < KINDS.size(); i++) {
+            Plugin wanted = named.get(KINDS.get(i));
+            if (wanted != null && !wanted.equals(combination.get(KINDS.get(i)))) {
+                distance += 100 - i;
+            }
+        }
+        return distance;
+    }
+
+    private List<String> unmet(Map<PluginKind, Plugin> combination) {
+        Set<Trait> provided = new HashSet<>(problemProvides);
+        combination.values().forEach(plugin -> provided.addAll(plugin.provides()));
+        List<String> unmet = new ArrayList<>();
+        addUnmet("the problem", problemNeeds, provided, unmet);
+        combination.values().forEach(plugin -> addUnmet(plugin.id(), plugin.needs(), provided, unmet));
+        return unmet;
+    }
+
+    private static void addUnmet(String who, Set<Trait> needs, Set<Trait> provided, List<String> unmet) {
+        needs.stream()
+                .filter(need -> !provided.contains(need))
+                .map(need -> who + " needs " + need.description())
+                .sorted()
+                .forEach(unmet::add);
+    }
+
+    private static String describe(Map<PluginKind, Plugin> combination) {
+        return KINDS.stream()
+                .filter(kind -> kind != PluginKind.COMPILER)
+                .map(kind -> kind.inWords() + " " + Objects.requireNonNull(combination.get(kind)).id())
+                .collect(Collectors.joining(", "));
+    }
+}

@@ -1,0 +1,121 @@
+package io.costate.spi.internal;
+
+import io.costate.spi.expr.FunctionCompiler;
+import io.costate.spi.expr.Kernel;
+import io.costate.spi.program.Derivatives;
+import io.costate.spi.program.Limits;
+import io.costate.spi.program.Program;
+import io.costate.spi.program.Segment;
+import io.costate.spi.program.StageLayout;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** A chain of stages as a program: one kernel call for each segment. */
+final class CompiledProgram implements Program {
+    /** The objective is summed in batches, so that its rounding error does not grow with every stage. */
+    private static final int BATCH = 512;
+
+    private final Limits variables;
+    private final Limits rows;
+    private final StageLayout layout;
+    private final List<StageCode> code = new ArrayList<>();
+    private final double[] scalar = new double[1];
+    private final double[][] buffers = new double[StageCode.BUFFERS][0];
+    private final int[] starts = new int[StageCode.BUFFERS];
+
+    CompiledProgram(Chain chain, Places places, FunctionCompiler compiler) {
+        variables = places.variableLimits();
+        rows = places.rowLimits();
+        // Spans that differ only in their limits share their code, and a segment if they are neighbours.
+        Map<List<Object>, StageCode> compiled = new HashMap<>();
+        List<Integer> counts = new ArrayList<>();
+        for (Span span : chain.spans()) {
+            Stage stage = span.stage();
+            StageCode stageCode = compiled.computeIfAbsent(
+                    List.of(stage.transitions(), stage.variables(), stage.cost(), stage.rows(), stage.equalities()),
+                    key -> new StageCode(stage, chain.discretization().node(), compiler));
+            int last = code.size() - 1;
+            if (last >= 0 && code.get(last).equals(stageCode)) {
+                counts.set(last, counts.get(last) + span.count());
+            } else {
+                code.add(stageCode);
+                counts.add(span.count());
+            }
+        }
+        StageLayout.Builder builder = StageLayout.builder();
+        for (int s = 0; s < code.size(); s++) {
+            builder.add(code.get(s).shape(), counts.get(s));
+        }
+        layout = builder.build();
+        buffers[StageCode.SCALAR] = scalar;
+        buffers[StageCode.NODE] = IntStream.range(-1, layout.stages() - 1).asDoubleStream().toArray();
+    }
+
+    @Override
+    public Limits variables() {
+        return variables;
+    }
+
+    @Override
+    public Limits rows() {
+        return rows;
+    }
+
+    @Override
+    public Optional<StageLayout> layout() {
+        return Optional.of(layout);
+    }
+
+    @Override
+    public Derivatives newDerivatives() {
+        return layout.newDerivatives();
+    }
+
+    @Override
+    public double evaluate(double[] x, double[] c) {
+        buffers[StageCode.X] = x;
+        buffers[StageCode.ROWS] = c;
+        double objective = 0;
+        for (int s = 0; s < code.size(); s++) {
+            Segment segment = layout.segments().get(s);
+            for (int k = 0; k < segment.count(); k += BATCH) {
+                scalar[0] = 0;
+                run(code.get(s).values(), segment, k, Math.min(BATCH, segment.count() - k));
+                objective += scalar[0];
+            }
+        }
+        return objective;
+    }
+
+    @Override
+    public void differentiate(double[] x, double objectiveWeight, double[] y, Derivatives out) {
+        bind(x, objectiveWeight, y, out);
+        for (int s = 0; s < code.size(); s++) {
+            Segment segment = layout.segments().get(s);
+            run(code.get(s).derivatives(), segment, 0, segment.count());
+        }
+    }
+
+    private void bind(double[] x, double objectiveWeight, double[] y, Derivatives out) {
+        scalar[0] = objectiveWeight;
+        buffers[StageCode.X] = x;
+        buffers[StageCode.ROWS] = y;
+        buffers[StageCode.GRADIENT] = out.gradient();
+        buffers[StageCode.JACOBIAN] = out.jacobian().values();
+        buffers[StageCode.HESSIAN] = out.hessian().values();
+    }
+
+    private void run(Kernel kernel, Segment segment, int k, int count) {
+        starts[StageCode.X] = segment.variable(k);
+        starts[StageCode.NODE] = segment.firstStage() + k;
+        starts[StageCode.ROWS] = segment.row(k);
+        starts[StageCode.GRADIENT] = segment.variable(k);
+        starts[StageCode.JACOBIAN] = segment.jacobianValue(k);
+        starts[StageCode.HESSIAN] = segment.hessianValue(k);
+        kernel.run(buffers, starts, count);
+    }
+}

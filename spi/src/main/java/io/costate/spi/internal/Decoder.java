@@ -1,0 +1,150 @@
+package io.costate.spi.internal;
+
+import io.costate.spi.Trajectory;
+import io.costate.spi.expr.Calculus;
+import io.costate.spi.expr.Expr;
+import io.costate.spi.expr.Tape;
+import io.costate.spi.problem.Constraint;
+import io.costate.spi.problem.Problem;
+import io.costate.spi.program.Point;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Turns a point of the program back into the model's terms. */
+final class Decoder {
+    private final Chain chain;
+    private final Places places;
+    private final Problem problem;
+    private final int intervals;
+    private final Evaluator span;
+    private final Evaluator fixedSlopes;
+    private final int[] variableIndices;
+    private final boolean[] holdsOnce;
+
+    Decoder(Chain chain, Places places) {
+        this.chain = chain;
+        this.places = places;
+        problem = chain.discretization().problem();
+        intervals = chain.discretization().intervals();
+        Stage start = chain.openStart();
+        List<Expr> ends = List.of(problem.horizon().start(), problem.horizon().end());
+        span = new Evaluator(start.controls(), Tape.of(ends).substitute(problem.parameterValues()));
+        variableIndices = problem.variables().stream()
+                .mapToInt(variable -> start.controls().indexOf(variable.symbol()))
+                .toArray();
+        holdsOnce = new boolean[problem.constraints().size()];
+        for (int i = 0; i < holdsOnce.length; i++) {
+            holdsOnce[i] = problem.scope(problem.constraints().get(i)) == Constraint.Scope.ONCE;
+        }
+
+        List<Expr> y = Stream.generate(() -> Expr.symbol("multiplier"))
+                .limit(places.start().span().height())
+                .toList();
+        List<Expr> fixed = List.copyOf(chain.fixed().keySet());
+        List<Expr> inputs = Stream.of(start.controls(), y, fixed).flatMap(List::stream).toList();
+        fixedSlopes = new Evaluator(inputs, Calculus.gradient(StageCode.lagrangian(start, Expr.ONE, y), fixed));
+    }
+
+    Trajectory decode(Point point) {
+        Trajectory.Builder trajectory = Trajectory.builder(times(point.x()));
+        double[] values = new double[intervals + 1];
+        for (int i = 0; i < problem.states().size(); i++) {
+            String name = problem.states().get(i).name();
+            trajectory.state(name, gather(point.x(), i, values));
+            trajectory.costate(name, gatherCostate(point.y(), i, values));
+        }
+        int width = chain.openStart().transitions().size();
+        double[] controls = new double[intervals];
+        for (int j = 0; j < problem.controls().size(); j++) {
+            trajectory.control(problem.controls().get(j).name(), gather(point.x(), width + j, controls));
+        }
+        for (int v = 0; v < variableIndices.length; v++) {
+            trajectory.variable(problem.variables().get(v).name(), point.x()[variableIndices[v]]);
+        }
+        double[][] multipliers = multipliers(point);
+        for (int i = 0; i < multipliers.length; i++) {
+            trajectory.multipliers(i, multipliers[i]);
+        }
+        return trajectory.build();
+    }
+
+    double[] times(double[] x) {
+        for (int j = 0; j < chain.openStart().controls().size(); j++) {
+            span.set(j, x[j]);
+        }
+        span.evaluate();
+        double start = span.output(0);
+        double length = span.output(1) - start;
+        double[] times = new double[intervals + 1];
+        for (int k = 0; k < intervals; k++) {
+            times[k] = start + length * k / intervals;
+        }
+        times[intervals] = span.output(1);
+        return times;
+    }
+
+    private double[] gather(double[] x, int index, double[] out) {
+        for (Places.Place place : places.nodes()) {
+            for (int k = 0; k < place.span().count() && place.node(k) < out.length; k++) {
+                out[place.node(k)] = x[place.variable(k, index)];
+            }
+        }
+        return out;
+    }
+
+    private double[] gatherCostate(double[] y, int state, double[] out) {
+        for (Places.Place place : places.all()) {
+            for (int k = 0; k < place.span().count() && place.node(k) < intervals; k++) {
+                out[place.node(k) + 1] = y[place.transition(k, state)];
+            }
+        }
+        return out;
+    }
+
+    private double[][] multipliers(Point point) {
+        double[][] multipliers = new double[holdsOnce.length][];
+        Arrays.setAll(multipliers, i -> new double[holdsOnce[i] ? 1 : intervals + 1]);
+        for (Places.Place place : places.all()) {
+            int count = place.span().count();
+            place.span().bounds().forEach((index, bound) -> {
+                for (int k = 0; k < count; k++) {
+                    credit(bound, point.z()[place.variable(k, index)], place.node(k), multipliers);
+                }
+            });
+            for (int i = 0; i < place.span().rows().size(); i++) {
+                for (int k = 0; k < count; k++) {
+                    credit(place.span().rows().get(i), point.y()[place.row(k, i)], place.node(k), multipliers);
+                }
+            }
+        }
+        creditFixedStates(point, multipliers);
+        return multipliers;
+    }
+
+    /** A fixed initial state is no variable of the program. Its multiplier is what makes the Lagrangian flat in it. */
+    private void creditFixedStates(Point point, double[][] multipliers) {
+        int input = 0;
+        for (int j = 0; j < chain.openStart().controls().size(); j++) {
+            fixedSlopes.set(input++, point.x()[j]);
+        }
+        for (int i = 0; i < places.start().span().height(); i++) {
+            fixedSlopes.set(input++, point.y()[i]);
+        }
+        for (Condition condition : chain.fixed().values()) {
+            fixedSlopes.set(input++, condition.lower());
+        }
+        fixedSlopes.evaluate();
+        int output = 0;
+        for (Condition condition : chain.fixed().values()) {
+            credit(condition, -fixedSlopes.output(output++), 0, multipliers);
+        }
+    }
+
+    private void credit(Condition condition, double multiplier, int node, double[][] multipliers) {
+        Condition.Source source = condition.source(multiplier);
+        if (source.constraint() >= 0) {
+            multipliers[source.constraint()][holdsOnce[source.constraint()] ? 0 : node] += multiplier / source.slope();
+        }
+    }
+}

@@ -1,0 +1,61 @@
+package io.costate.spi.internal;
+
+import io.costate.spi.InputException;
+import io.costate.spi.discretize.Discretization;
+import io.costate.spi.expr.Expr;
+import io.costate.spi.problem.Constraint;
+import io.costate.spi.problem.Horizon;
+import io.costate.spi.problem.Problem;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.SplittableRandom;
+
+/** The nodes at which a path constraint holds, both ends included. */
+record NodeRange(int first, int last) {
+    /** A window's end may miss a node by this much of the horizon, for rounding. */
+    private static final double SLACK = 1e-9;
+
+    static NodeRange of(Discretization discretization, Constraint constraint) {
+        Problem problem = discretization.problem();
+        int n = discretization.intervals();
+        int last = problem.scope(constraint) == Constraint.Scope.INTERVALS ? n - 1 : n;
+        Constraint.Window window = constraint.window().orElse(null);
+        if (window == null) {
+            return new NodeRange(0, last);
+        }
+        double from = Math.max(0, Math.ceil(n * (fraction(problem, window.from(), constraint) - SLACK)));
+        double to = Math.min(last, Math.floor(n * (fraction(problem, window.to(), constraint) + SLACK)));
+        if (from > to) {
+            throw new InputException(
+                    constraint.location(),
+                    "'" + constraint.text() + "' would hold at no node of the " + n + " intervals; widen its window"
+                            + (problem.horizon().discrete() ? "" : ", or use a mesh with a node inside it"));
+        }
+        return new NodeRange((int) from, (int) to);
+    }
+
+    /** Returns how far along the horizon a time lies, which must not depend on the variables. */
+    private static double fraction(Problem problem, Expr time, Constraint constraint) {
+        Horizon horizon = problem.horizon();
+        Expr fraction = time.minus(horizon.start()).over(horizon.end().minus(horizon.start()));
+        SplittableRandom random = new SplittableRandom(1);
+        double[] samples = new double[3];
+        for (int i = 0; i < samples.length; i++) {
+            Map<Expr, Expr> values = new HashMap<>(problem.parameterValues());
+            double size = Math.pow(100, i - 1);
+            problem.variables().forEach(v -> values.put(v.symbol(), Expr.constant(size * random.nextDouble(1, 2))));
+            samples[i] = fraction.substitute(values).value();
+            if (!(Math.abs(samples[i] - samples[0]) <= SLACK)) {
+                throw new InputException(
+                        constraint.location(),
+                        "the window's end '" + time + "' moves against the mesh as the variables change;"
+                                + " state it as a fixed fraction of the horizon, such as T/2");
+            }
+        }
+        return samples[1];
+    }
+
+    boolean contains(int node) {
+        return first <= node && node <= last;
+    }
+}

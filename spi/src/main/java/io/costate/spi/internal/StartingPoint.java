@@ -1,0 +1,180 @@
+package io.costate.spi.internal;
+
+import io.costate.spi.InputException;
+import io.costate.spi.discretize.Discretization;
+import io.costate.spi.expr.Expr;
+import io.costate.spi.problem.Formula;
+import io.costate.spi.problem.Problem;
+import io.costate.spi.problem.Unknown;
+import io.costate.spi.program.Derivatives;
+import io.costate.spi.program.Limits;
+import io.costate.spi.program.Program;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+
+/**
+ * The first iterate: the user's guesses, else a straight line between a state's end conditions, else a neutral value.
+ * All lie inside the bounds, and the extra states agree with them.
+ */
+final class StartingPoint {
+    private static final double MARGIN = 1e-2;
+
+    private final Chain chain;
+    private final Places places;
+    private final Program program;
+    private final Discretization discretization;
+    private final Problem problem;
+    private final double neutral;
+    private final double[] x;
+
+    /** The start of each variable, and of each unknown's initial value. */
+    private final Map<Expr, Expr> constants;
+
+    private StartingPoint(Chain chain, Places places, Program program, double neutral) {
+        this.chain = chain;
+        this.places = places;
+        this.program = program;
+        this.neutral = neutral;
+        discretization = chain.discretization();
+        problem = discretization.problem();
+        x = new double[program.variables().size()];
+        constants = new HashMap<>(problem.parameterValues());
+        guessVariables();
+        guessPaths();
+        fillExtraStates();
+    }
+
+    /** Returns the start for the first neutral value at which all is defined, or else that for zero. */
+    static double[] of(Chain chain, Places places, Program program) {
+        Derivatives derivatives = program.newDerivatives();
+        for (double neutral : new double[] {0, 1, 0.1, -1, 10, -0.1}) {
+            double[] x = new StartingPoint(chain, places, program, neutral).x;
+            double[] c = new double[program.rows().size()];
+            double objective = program.evaluate(x, c);
+            program.differentiate(x, 1, new double[c.length], derivatives);
+            if (Double.isFinite(objective)
+                    && Stream.of(c, derivatives.gradient(), derivatives.jacobian().values(), derivatives.hessian().values())
+                            .allMatch(values -> Arrays.stream(values).allMatch(Double::isFinite))) {
+                return x;
+            }
+        }
+        return new StartingPoint(chain, places, program, 0).x;
+    }
+
+    /** A guess may use the guesses of other variables, in any order, so each round settles those that it can. */
+    private void guessVariables() {
+        List<Unknown> open = new ArrayList<>(problem.variables());
+        while (!open.isEmpty()) {
+            if (!open.removeIf(this::settle)) {
+                Formula guess = Objects.requireNonNull(open.get(0).guess());
+                throw new InputException(guess.location(), "guesses depend on each other in a circle; give one a number");
+            }
+        }
+    }
+
+    private boolean settle(Unknown variable) {
+        int index = places.start().span().stage().controls().indexOf(variable.symbol());
+        Formula given = variable.guess();
+        Expr guess = given == null ? Expr.constant(unguessed(variable, index)) : given.expr().substitute(constants);
+        if (guess.isConstant()) {
+            put(index, guess.value());
+            constants.put(variable.symbol(), Expr.constant(x[index]));
+        }
+        return guess.isConstant();
+    }
+
+    /** A free end starts one unit of time beyond its least value, as a horizon near zero has no dynamics. */
+    private double unguessed(Unknown variable, int index) {
+        if (problem.horizon().end().symbols().contains(variable.symbol())) {
+            double least = Math.max(0, program.variables().lower(index));
+            return Math.min(least + 1, (least + program.variables().upper(index)) / 2);
+        }
+        return problem.horizon().start().symbols().contains(variable.symbol())
+                ? Math.min(neutral, program.variables().upper(index) - 1)
+                : neutral;
+    }
+
+    private void guessPaths() {
+        int states = problem.states().size();
+        List<Expr> guesses = Stream.concat(problem.states().stream(), problem.controls().stream())
+                .map(this::guessAlongPath)
+                .toList();
+        Evaluator evaluator = new Evaluator(List.of(discretization.node()), guesses);
+        for (Places.Place place : places.nodes()) {
+            Stage stage = place.span().stage();
+            for (int k = 0; k < place.span().count(); k++) {
+                evaluator.set(0, place.node(k));
+                evaluator.evaluate();
+                for (int i = 0; i < states; i++) {
+                    put(place.variable(k, i), evaluator.output(i));
+                }
+                for (int j = 0; j < stage.controls().size(); j++) {
+                    put(place.variable(k, stage.states().size() + j), evaluator.output(states + j));
+                }
+            }
+        }
+    }
+
+    private Expr guessAlongPath(Unknown unknown) {
+        Formula guess = unknown.guess();
+        if (guess != null) {
+            return discretization.atNode(guess.expr()).substitute(constants);
+        }
+        Condition start = chain.fixed().get(unknown.symbol());
+        OptionalDouble end = chain.spans().get(chain.spans().size() - 1).rows().stream()
+                .filter(row -> row.isEquality() && row.body().equals(unknown.symbol()))
+                .mapToDouble(Condition::lower)
+                .findFirst();
+        double first = start == null ? end.orElse(neutral) : start.lower();
+        double slope = (end.orElse(first) - first) / discretization.intervals();
+        return discretization.node().times(slope).plus(first);
+    }
+
+    private void put(int index, double value) {
+        x[index] = Limits.inside(value, program.variables().lower(index), program.variables().upper(index), MARGIN);
+    }
+
+    private void fillExtraStates() {
+        Places.Place nodeZero = places.nodes().get(0);
+        List<Expr> atNodeZero = nodeZero.span().stage().variables();
+        List<Expr> freedom = places.start().span().stage().controls();
+        for (int i = 0; i < atNodeZero.size(); i++) {
+            Expr symbol = atNodeZero.get(i);
+            Expr copy = chain.ends().initialCopies().get(symbol);
+            int free = copy == null ? -1 : freedom.indexOf(i < problem.states().size() ? symbol : copy);
+            if (free >= 0) {
+                put(free, x[nodeZero.variable(0, i)]);
+            }
+        }
+        // An extra state's transition is a copy or a sum, so adding up the defects makes it hold.
+        double[] c = new double[program.rows().size()];
+        for (int round = 0; round < 2; round++) {
+            program.evaluate(x, c);
+            closeDefects(c);
+        }
+    }
+
+    /** The first round gives the variables their copies, which the integrals of the second need. */
+    private void closeDefects(double[] c) {
+        Stage interval = places.nodes().get(0).span().stage();
+        int width = interval.states().size();
+        for (int i = 0; i < width; i++) {
+            boolean isExtra = i >= problem.states().size();
+            boolean persists = interval.transitions().get(i).symbols().contains(interval.states().get(i));
+            double change = 0;
+            for (Places.Place place : places.all().subList(0, isExtra ? places.all().size() - 1 : 1)) {
+                for (int k = 0; k < place.span().count(); k++) {
+                    double defect = c[place.transition(k, i)];
+                    change = (persists ? change : 0) + (Double.isFinite(defect) ? defect : 0);
+                    x[place.variable(k + 1, i)] += change;
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package io.costate.spi.internal;
+
+import io.costate.spi.Status;
+import io.costate.spi.Trajectory;
+import io.costate.spi.discretize.Discretization;
+import io.costate.spi.expr.FunctionCompiler;
+import io.costate.spi.method.Outcome;
+import io.costate.spi.plugin.Trait;
+import io.costate.spi.program.Point;
+import io.costate.spi.program.Program;
+import java.util.LinkedHashSet;
+import java.util.Optional;
+import java.util.Set;
+
+/** A discretized problem as a staged program, and the way back to the model's terms. */
+public final class Transcription {
+    private final Chain chain;
+    private final Places places;
+    private final Decoder decoder;
+
+    /** Constraints that the fixed initial states settle may be violated by {@code tolerance}. */
+    public Transcription(Discretization discretization, double tolerance) {
+        chain = new Chain(discretization, tolerance);
+        places = new Places(chain.spans());
+        decoder = new Decoder(chain, places);
+    }
+
+    /** Returns the kinds of constraint that a method must handle. */
+    public Set<Trait> needs() {
+        Set<Trait> needs = new LinkedHashSet<>();
+        for (Span span : chain.spans()) {
+            int states = span.stage().states().size();
+            span.bounds().keySet().forEach(i -> needs.add(i < states ? Trait.INEQUALITIES : Trait.CONTROL_BOUNDS));
+            span.rows().forEach(row -> needs.add(row.isEquality() ? Trait.EQUALITIES : Trait.INEQUALITIES));
+        }
+        return needs;
+    }
+
+    public Set<Trait> provides() {
+        return Set.of(Trait.STAGES);
+    }
+
+    /** Returns a contradiction between constraints that shows without solving. */
+    public Optional<String> conflict() {
+        return chain.conflict();
+    }
+
+    public Program compile(FunctionCompiler compiler) {
+        return new CompiledProgram(chain, places, compiler);
+    }
+
+    public double[] start(Program program) {
+        return StartingPoint.of(chain, places, program);
+    }
+
+    public Trajectory decode(Point point) {
+        return decoder.decode(point);
+    }
+
+    /** Adds to an outcome's message what is wrong at the last point, in the model's names. */
+    public Outcome explain(Outcome outcome, Program program, double[] x, double tolerance) {
+        if (outcome.status() == Status.OPTIMAL) {
+            return outcome;
+        }
+        Diagnosis diagnosis = new Diagnosis(chain.discretization().problem(), places, program, x, decoder.times(x));
+        Optional<String> detail =
+                outcome.status() == Status.UNBOUNDED ? diagnosis.largestFreedom() : diagnosis.worstRow(tolerance);
+        return new Outcome(outcome.status(), outcome.message() + detail.map("; "::concat).orElse(""));
+    }
+}
