@@ -16,8 +16,8 @@ import java.util.stream.Collectors;
 /** The rules of combination: fills in the components that the user left open, or says why those named cannot work. */
 final class Combination {
     /** In the order in which priorities count, and in reverse that in which a suggestion changes them. */
-    private static final List<PluginKind> KINDS = List.of(
-            PluginKind.COMPILER, PluginKind.ALGORITHM, PluginKind.LINEAR_SOLVER, PluginKind.GLOBALIZATION);
+    private static final List<PluginKind> KINDS =
+            List.of(PluginKind.COMPILER, PluginKind.ALGORITHM, PluginKind.LINEAR_SOLVER, PluginKind.GLOBALIZATION);
 
     private final Costate costate;
     private final Set<Trait> problemNeeds;
@@ -100,7 +100,8 @@ final class Combination {
     private static String describe(Map<PluginKind, Plugin> combination) {
         return KINDS.stream()
                 .filter(kind -> kind != PluginKind.COMPILER)
-                .map(kind -> kind.inWords() + " " + Objects.requireNonNull(combination.get(kind)).id())
+                .map(kind -> kind.inWords() + " "
+                        + Objects.requireNonNull(combination.get(kind)).id())
                 .collect(Collectors.joining(", "));
     }
 }

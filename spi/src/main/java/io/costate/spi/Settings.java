@@ -1,6 +1,7 @@
 package io.costate.spi;
 
 import io.costate.spi.plugin.Option;
+import io.costate.spi.plugin.Options;
 import io.costate.spi.plugin.Plugin;
 import java.util.Collection;
 import java.util.HashSet;

@@ -1,5 +1,8 @@
 package io.costate.spi;
 
+import io.costate.spi.discretize.Discretization;
+import io.costate.spi.discretize.Discretizer;
+import io.costate.spi.internal.Transcription;
 import io.costate.spi.plugin.Plugin;
 import io.costate.spi.problem.Problem;
 import java.time.Duration;
@@ -104,7 +107,8 @@ public final class SolverBuilder {
         long began = System.nanoTime();
         Settings settings = new Settings(options);
         Map<PluginKind, Plugin> given = new EnumMap<>(named);
-        Discretization discretization = problem.horizon().discrete() ? Discretization.of(problem) : discretize(given, settings);
+        Discretization discretization =
+                problem.horizon().discrete() ? Discretization.of(problem) : discretize(given, settings);
         Transcription transcription = new Transcription(discretization, tolerance);
         Map<PluginKind, Plugin> chosen =
                 new Combination(costate, transcription.needs(), transcription.provides()).complete(given);
@@ -118,8 +122,9 @@ public final class SolverBuilder {
     }
 
     private Discretization discretize(Map<PluginKind, Plugin> given, Settings settings) {
-        Discretizer discretizer = (Discretizer)
-                given.computeIfAbsent(PluginKind.DISCRETIZER, kind -> Combination.ranked(costate, kind).get(0));
+        Discretizer discretizer = (Discretizer) given.computeIfAbsent(
+                PluginKind.DISCRETIZER,
+                kind -> Combination.ranked(costate, kind).get(0));
         return Discretization.of(problem, intervals, interval -> discretizer.step(interval, settings.of(discretizer)));
     }
 

@@ -1,7 +1,7 @@
 package io.costate.spi.discretize;
 
 import io.costate.spi.expr.Expr;
-import io.costate.spi.plugin.Context;
+import io.costate.spi.plugin.Options;
 import io.costate.spi.plugin.Plugin;
 import java.util.List;
 

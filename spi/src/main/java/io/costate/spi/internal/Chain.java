@@ -67,7 +67,8 @@ final class Chain {
         spans.add(withFixedStates(openStart));
         addIntervals(new Stage(symbols, symbols(problem.controls()), next, cost.running(), List.of(), 0));
         int n = discretization.intervals();
-        List<Condition> last = Stream.concat(conditionsAt(n).stream(), atEnd.stream()).toList();
+        List<Condition> last =
+                Stream.concat(conditionsAt(n).stream(), atEnd.stream()).toList();
         spans.add(Span.of(new Stage(symbols, List.of(), List.of(), endCost, List.of(), 0), n, 1, last, conflicts));
     }
 
@@ -140,7 +141,8 @@ final class Chain {
             if (used.contains(integral.symbol())) {
                 Expr increment = discretization.increment(integral);
                 needed.addAll(increment.symbols());
-                extra.add(new State(integral.symbol(), Expr.ZERO, integral.symbol().plus(increment)));
+                extra.add(new State(
+                        integral.symbol(), Expr.ZERO, integral.symbol().plus(increment)));
             }
         }
         extra.stream().filter(state -> needed.contains(state.symbol)).forEach(states::add);

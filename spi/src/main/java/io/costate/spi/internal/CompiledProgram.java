@@ -52,7 +52,8 @@ final class CompiledProgram implements Program {
         }
         layout = builder.build();
         buffers[StageCode.SCALAR] = scalar;
-        buffers[StageCode.NODE] = IntStream.range(-1, layout.stages() - 1).asDoubleStream().toArray();
+        buffers[StageCode.NODE] =
+                IntStream.range(-1, layout.stages() - 1).asDoubleStream().toArray();
     }
 
     @Override

@@ -21,7 +21,8 @@ record Condition(Expr body, double lower, double upper, Source ofLower, Source o
         double lower = constraint.lower().substitute(problem.parameterValues()).value();
         double upper = constraint.upper().substitute(problem.parameterValues()).value();
         List<Expr> symbols = List.copyOf(body.symbols());
-        double slope = symbols.size() == 1 ? Calculus.gradient(body, symbols).get(0).value() : Double.NaN;
+        double slope =
+                symbols.size() == 1 ? Calculus.gradient(body, symbols).get(0).value() : Double.NaN;
         if (!Double.isFinite(slope) || slope == 0) {
             return new Condition(body, lower, upper, new Source(index, 1), new Source(index, 1));
         }

@@ -55,7 +55,11 @@ final class Conflicts {
         }
         if (!(body.value() >= condition.lower() - tolerance && body.value() <= condition.upper() + tolerance)) {
             String broken = name(condition.source(body.value() - condition.lower()));
-            note(causes.isEmpty() ? broken + " is false" : String.join(" and ", causes) + " conflicts with " + broken, 0);
+            note(
+                    causes.isEmpty()
+                            ? broken + " is false"
+                            : String.join(" and ", causes) + " conflicts with " + broken,
+                    0);
         }
         return true;
     }

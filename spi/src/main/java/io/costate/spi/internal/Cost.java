@@ -22,7 +22,8 @@ record Cost(Expr atStart, Expr running, Expr atEnd) {
     static Cost of(Discretization discretization, Ends ends) {
         Problem problem = discretization.problem();
         Map<Expr, Expr> increments = new HashMap<>();
-        ends.functionals(Functional.Kind.INTEGRAL).forEach(f -> increments.put(f.symbol(), discretization.increment(f)));
+        ends.functionals(Functional.Kind.INTEGRAL)
+                .forEach(f -> increments.put(f.symbol(), discretization.increment(f)));
         Tape tape = Tape.of(List.of(problem.objective().expr().substitute(problem.parameterValues())));
         double[] weights = new double[tape.size()];
         weights[tape.output(0)] = problem.maximizes() ? -1 : 1;

@@ -42,7 +42,8 @@ final class Decoder {
                 .limit(places.start().span().height())
                 .toList();
         List<Expr> fixed = List.copyOf(chain.fixed().keySet());
-        List<Expr> inputs = Stream.of(start.controls(), y, fixed).flatMap(List::stream).toList();
+        List<Expr> inputs =
+                Stream.of(start.controls(), y, fixed).flatMap(List::stream).toList();
         fixedSlopes = new Evaluator(inputs, Calculus.gradient(StageCode.lagrangian(start, Expr.ONE, y), fixed));
     }
 

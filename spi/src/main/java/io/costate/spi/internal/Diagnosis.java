@@ -26,7 +26,12 @@ final class Diagnosis {
 
     /** Writes a number with six digits at most. */
     static String rounded(double value) {
-        return Expr.constant(Double.isFinite(value) ? new BigDecimal(value).round(new MathContext(6)).doubleValue() : value)
+        return Expr.constant(
+                        Double.isFinite(value)
+                                ? new BigDecimal(value)
+                                        .round(new MathContext(6))
+                                        .doubleValue()
+                                : value)
                 .toString();
     }
 
@@ -83,7 +88,9 @@ final class Diagnosis {
         if (index >= transitions) {
             Condition row = place.span().rows().get(index - transitions);
             int constraint = row.source(side).constraint();
-            return constraint < 0 ? row.body() + " = 0" : problem.constraints().get(constraint).toString();
+            return constraint < 0
+                    ? row.body() + " = 0"
+                    : problem.constraints().get(constraint).toString();
         }
         Expr state = places.nodes().get(0).span().stage().states().get(index);
         return index < problem.states().size()

@@ -37,7 +37,8 @@ final class Ends {
             inLastStage.put(f.symbol(), value.substitute(initialCopies));
         }
         for (Functional f : functionals(Functional.Kind.FINAL)) {
-            inLastStage.put(f.symbol(), discretization.atNode(f.operand().expr()).substitute(lastNode));
+            inLastStage.put(
+                    f.symbol(), discretization.atNode(f.operand().expr()).substitute(lastNode));
         }
     }
 

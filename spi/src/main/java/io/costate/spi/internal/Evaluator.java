@@ -16,7 +16,8 @@ final class Evaluator {
         List<Expr> all = Stream.concat(outputs.stream(), inputs.stream()).toList();
         tape = Tape.of(all);
         values = new double[tape.size()];
-        inputSteps = IntStream.range(outputs.size(), all.size()).map(tape::output).toArray();
+        inputSteps =
+                IntStream.range(outputs.size(), all.size()).map(tape::output).toArray();
     }
 
     void set(int input, double value) {

@@ -10,7 +10,8 @@ import java.util.stream.Stream;
  * @param transitions the next stage's states
  * @param rows the bodies of its equalities, then of its inequalities
  */
-record Stage(List<Expr> states, List<Expr> controls, List<Expr> transitions, Expr cost, List<Expr> rows, int equalities) {
+record Stage(
+        List<Expr> states, List<Expr> controls, List<Expr> transitions, Expr cost, List<Expr> rows, int equalities) {
     List<Expr> variables() {
         return Stream.concat(states.stream(), controls.stream()).toList();
     }

@@ -47,7 +47,8 @@ final class StageCode {
         this.stage = stage;
         this.node = node;
         variables = stage.variables();
-        functions = Stream.concat(stage.transitions().stream(), stage.rows().stream()).toList();
+        functions = Stream.concat(stage.transitions().stream(), stage.rows().stream())
+                .toList();
         multipliers = functions.stream().map(row -> Expr.symbol("multiplier")).toList();
         shape = differentiate();
         values = compiler.compile(valuesKernel());
@@ -79,7 +80,8 @@ final class StageCode {
             if (partial.row() == costRow) {
                 gradient.put(partial.column(), partial.value());
             } else if (partial.row() < costRow && partial.value().isConstant()) {
-                jacobian.constant(partial.row(), partial.column(), partial.value().value());
+                jacobian.constant(
+                        partial.row(), partial.column(), partial.value().value());
             } else if (partial.row() < costRow) {
                 jacobian.varying(partial.row(), partial.column());
                 jacobianValues.add(partial.value());

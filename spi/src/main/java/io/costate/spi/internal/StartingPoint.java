@@ -59,7 +59,11 @@ final class StartingPoint {
             double objective = program.evaluate(x, c);
             program.differentiate(x, 1, new double[c.length], derivatives);
             if (Double.isFinite(objective)
-                    && Stream.of(c, derivatives.gradient(), derivatives.jacobian().values(), derivatives.hessian().values())
+                    && Stream.of(
+                                    c,
+                                    derivatives.gradient(),
+                                    derivatives.jacobian().values(),
+                                    derivatives.hessian().values())
                             .allMatch(values -> Arrays.stream(values).allMatch(Double::isFinite))) {
                 return x;
             }
@@ -73,7 +77,8 @@ final class StartingPoint {
         while (!open.isEmpty()) {
             if (!open.removeIf(this::settle)) {
                 Formula guess = Objects.requireNonNull(open.get(0).guess());
-                throw new InputException(guess.location(), "guesses depend on each other in a circle; give one a number");
+                throw new InputException(
+                        guess.location(), "guesses depend on each other in a circle; give one a number");
             }
         }
     }
@@ -81,7 +86,9 @@ final class StartingPoint {
     private boolean settle(Unknown variable) {
         int index = places.start().span().stage().controls().indexOf(variable.symbol());
         Formula given = variable.guess();
-        Expr guess = given == null ? Expr.constant(unguessed(variable, index)) : given.expr().substitute(constants);
+        Expr guess = given == null
+                ? Expr.constant(unguessed(variable, index))
+                : given.expr().substitute(constants);
         if (guess.isConstant()) {
             put(index, guess.value());
             constants.put(variable.symbol(), Expr.constant(x[index]));
@@ -137,7 +144,8 @@ final class StartingPoint {
     }
 
     private void put(int index, double value) {
-        x[index] = Limits.inside(value, program.variables().lower(index), program.variables().upper(index), MARGIN);
+        x[index] = Limits.inside(
+                value, program.variables().lower(index), program.variables().upper(index), MARGIN);
     }
 
     private void fillExtraStates() {
@@ -166,9 +174,13 @@ final class StartingPoint {
         int width = interval.states().size();
         for (int i = 0; i < width; i++) {
             boolean isExtra = i >= problem.states().size();
-            boolean persists = interval.transitions().get(i).symbols().contains(interval.states().get(i));
+            boolean persists = interval.transitions()
+                    .get(i)
+                    .symbols()
+                    .contains(interval.states().get(i));
             double change = 0;
-            for (Places.Place place : places.all().subList(0, isExtra ? places.all().size() - 1 : 1)) {
+            for (Places.Place place :
+                    places.all().subList(0, isExtra ? places.all().size() - 1 : 1)) {
                 for (int k = 0; k < place.span().count(); k++) {
                     double defect = c[place.transition(k, i)];
                     change = (persists ? change : 0) + (Double.isFinite(defect) ? defect : 0);

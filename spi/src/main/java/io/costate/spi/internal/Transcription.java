@@ -65,6 +65,7 @@ public final class Transcription {
         Diagnosis diagnosis = new Diagnosis(chain.discretization().problem(), places, program, x, decoder.times(x));
         Optional<String> detail =
                 outcome.status() == Status.UNBOUNDED ? diagnosis.largestFreedom() : diagnosis.worstRow(tolerance);
-        return new Outcome(outcome.status(), outcome.message() + detail.map("; "::concat).orElse(""));
+        return new Outcome(
+                outcome.status(), outcome.message() + detail.map("; "::concat).orElse(""));
     }
 }

@@ -34,7 +34,8 @@ abstract class ExplicitRungeKutta implements Discretizer {
         for (int i = 0; i < interval.states().size(); i++) {
             Expr change = Expr.ZERO;
             for (int j = 0; j < weights.length; j++) {
-                change = change.plus(interval.length().times(weights[j]).times(slopes.get(j).get(i)));
+                change = change.plus(
+                        interval.length().times(weights[j]).times(slopes.get(j).get(i)));
             }
             states.add(interval.states().get(i).plus(change));
         }
