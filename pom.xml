@@ -79,7 +79,7 @@
       </dependency>
       <dependency>
         <groupId>io.costate</groupId>
-        <artifactId>costate-filter</artifactId>
+        <artifactId>costate-globalization</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -19,7 +19,7 @@
     <module>riccati</module>
     <module>dense</module>
     <module>primal-dual</module>
-    <module>filter</module>
+    <module>globalization</module>
   </modules>
 
   <dependencies>

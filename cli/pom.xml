@@ -57,7 +57,7 @@
     </dependency>
     <dependency>
       <groupId>io.costate</groupId>
-      <artifactId>costate-filter</artifactId>
+      <artifactId>costate-globalization</artifactId>
       <scope>runtime</scope>
     </dependency>
   </dependencies>

@@ -9,6 +9,6 @@
     <version>0.1.0</version>
   </parent>
 
-  <artifactId>costate-filter</artifactId>
-  <description>The filter line search, with second-order correction and feasibility restoration.</description>
+  <artifactId>costate-globalization</artifactId>
+  <description>The strategies that own the loop and choose among steps.</description>
 </project>
