@@ -1,0 +1,81 @@
+package io.costate.verification;
+
+import io.costate.spi.Solution;
+import io.costate.spi.Status;
+import java.util.Locale;
+
+/**
+ * The status that a result deserves once it has been checked. Immutable.
+ *
+ * <p>A claim of {@code optimal} stands if the three residuals are within the tolerance and the objective agrees with the
+ * recomputed one. Within 100 times the tolerance the result is {@code acceptable}, and beyond that it has {@code failed}.
+ * No status is ever raised.
+ */
+public final class Assessment {
+    private static final double ACCEPTABLE_FACTOR = 100;
+
+    /** Defects within the tolerance add up along an integral, so objectives are compared relative to 10 max(|f|, 1). */
+    private static final double OBJECTIVE_SCALE = 10;
+
+    private final Status status;
+    private final String message;
+    private final KktResiduals residuals;
+
+    private Assessment(Status status, String message, KktResiduals residuals) {
+        this.status = status;
+        this.message = message;
+        this.residuals = residuals;
+    }
+
+    /** Checks a solution and weighs its claim. */
+    public static Assessment of(Solution solution) {
+        return of(
+                solution.status(),
+                solution.message(),
+                solution.objective(),
+                solution.tolerance(),
+                KktCheck.of(solution));
+    }
+
+    /** Weighs a claimed status, message and objective against residuals that were already computed. */
+    public static Assessment of(
+            Status claim, String message, double objective, double tolerance, KktResiduals residuals) {
+        Residual worst = residuals.worst();
+        double disagreement = Math.abs(objective - residuals.objective())
+                / (OBJECTIVE_SCALE * Math.max(1, Math.abs(residuals.objective())));
+        double error = Math.max(worst.value(), disagreement);
+        boolean isAcceptable = error <= ACCEPTABLE_FACTOR * tolerance;
+        boolean stands = switch (claim) {
+            case OPTIMAL -> error <= tolerance;
+            case ACCEPTABLE -> isAcceptable;
+            default -> true;
+        };
+        if (stands) {
+            return new Assessment(claim, message, residuals);
+        }
+        String finding = Double.compare(worst.value(), disagreement) >= 0
+                ? String.format(Locale.ROOT, "a %s residual of %.2e in %s", worst.name(), worst.value(), worst.place())
+                : "the objective " + residuals.objective() + " in place of " + objective;
+        String complaint = String.format(
+                Locale.ROOT,
+                "the solver reported %s, but the independent check finds %s; the tolerance is %.2e%s",
+                claim.id(),
+                finding,
+                tolerance,
+                message.isEmpty() ? "" : " (" + message + ")");
+        return new Assessment(isAcceptable ? Status.ACCEPTABLE : Status.FAILED, complaint, residuals);
+    }
+
+    public Status status() {
+        return status;
+    }
+
+    /** Returns the cause of any status but optimal, in the model's own names. */
+    public String message() {
+        return message;
+    }
+
+    public KktResiduals residuals() {
+        return residuals;
+    }
+}

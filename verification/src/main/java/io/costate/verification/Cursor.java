@@ -1,0 +1,102 @@
+package io.costate.verification;
+
+import io.costate.spi.InputException;
+import io.costate.spi.Trajectory;
+import io.costate.spi.discretize.Discretization;
+import io.costate.spi.expr.Expr;
+import io.costate.spi.problem.Problem;
+import io.costate.spi.problem.Unknown;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+
+/**
+ * The value of every symbol at one node of a trajectory. Each symbol has a slot: first the states, then the controls,
+ * the variables, the functionals, and the node's number.
+ */
+final class Cursor {
+    private final Map<Expr, Integer> slots = new HashMap<>();
+    private final int intervals;
+    private final double[][] states;
+    private final double[][] controls;
+    private final double[] values;
+    private final double[] sizes;
+
+    Cursor(Discretization discretization, Trajectory trajectory) {
+        Problem problem = discretization.problem();
+        intervals = discretization.intervals();
+        states = series("state", problem.states(), trajectory::state, intervals + 1);
+        controls = series("control", problem.controls(), trajectory::control, intervals);
+        for (List<Unknown> unknowns : List.of(problem.states(), problem.controls(), problem.variables())) {
+            unknowns.forEach(unknown -> slots.put(unknown.symbol(), slots.size()));
+        }
+        problem.functionals().forEach(functional -> slots.put(functional.symbol(), slots.size()));
+        slots.put(discretization.node(), slots.size());
+        values = new double[slots.size()];
+        sizes = new double[slots.size()];
+        problem.variables().forEach(variable -> set(slot(variable.symbol()), trajectory.variable(variable.name())));
+    }
+
+    /** Reads one series for each unknown. */
+    static double[][] series(String kind, List<Unknown> unknowns, Function<String, double[]> source, int length) {
+        return unknowns.stream()
+                .map(unknown -> ofLength(length, source.apply(unknown.name()), kind + " " + unknown.name()))
+                .toArray(double[][]::new);
+    }
+
+    static double[] ofLength(int length, double[] series, String name) {
+        if (series.length != length) {
+            throw new InputException("the result does not fit the problem: " + name + " has " + series.length
+                    + " values, but needs " + length);
+        }
+        return series;
+    }
+
+    /** Loads a node. At node N the controls are those of interval N-1. */
+    void moveTo(int node) {
+        for (int i = 0; i < states.length; i++) {
+            set(i, states[i][node]);
+        }
+        for (int i = 0; i < controls.length; i++) {
+            set(states.length + i, controls[i][Math.min(node, intervals - 1)]);
+        }
+        values[nodeSlot()] = node;
+    }
+
+    int slot(Expr symbol) {
+        return Objects.requireNonNull(slots.get(symbol), "not a symbol of this problem");
+    }
+
+    int slotCount() {
+        return values.length;
+    }
+
+    int nodeSlot() {
+        return values.length - 1;
+    }
+
+    double value(int slot) {
+        return values[slot];
+    }
+
+    /** Returns the magnitude of an unknown, or of a functional's terms. The node's number has none. */
+    double size(int slot) {
+        return sizes[slot];
+    }
+
+    /** Returns a state at any node. */
+    double state(int index, int node) {
+        return states[index][node];
+    }
+
+    void set(int slot, double value, double size) {
+        values[slot] = value;
+        sizes[slot] = size;
+    }
+
+    private void set(int slot, double value) {
+        set(slot, value, Math.abs(value));
+    }
+}

@@ -1,0 +1,10 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Checks of a result that share no code with any algorithm. */
+@NullMarked
+module io.costate.verification {
+    requires static org.jspecify;
+    requires transitive io.costate.spi;
+
+    exports io.costate.verification;
+}
