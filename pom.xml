@@ -230,7 +230,7 @@
                   <showWarnings>true</showWarnings>
                   <compilerArgs>
                     <arg>-Werror</arg>
-                    <arg>-Xlint:all,-requires-automatic,-processing,-exports</arg>
+                    <arg>-Xlint:all,-requires-automatic,-processing,-exports,-classfile</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.costate</arg>

@@ -1,0 +1,59 @@
+package io.costate.reports;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import io.costate.spi.Costate;
+import io.costate.spi.PluginKind;
+import io.costate.spi.plugin.Option;
+import io.costate.spi.plugin.Plugin;
+import io.costate.spi.plugin.Trait;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.Set;
+
+/** The plugins that were found, as one JSON object. */
+public final class PluginsJson {
+    private PluginsJson() {}
+
+    /** Writes the object and a line break. The writer is flushed and stays open. */
+    public static void write(Costate costate, Writer out) throws IOException {
+        Json.document(out, json -> {
+            json.writeArrayFieldStart("plugins");
+            for (PluginKind kind : PluginKind.values()) {
+                for (Plugin plugin : costate.plugins(kind)) {
+                    plugin(json, kind, plugin);
+                }
+            }
+            json.writeEndArray();
+        });
+    }
+
+    private static void plugin(JsonGenerator json, PluginKind kind, Plugin plugin) throws IOException {
+        json.writeStartObject();
+        json.writeStringField("kind", kind.id());
+        json.writeStringField("id", plugin.id());
+        json.writeStringField("description", plugin.description());
+        json.writeStringField("jar", Costate.origin(plugin));
+        json.writeArrayFieldStart("options");
+        for (Option<?> option : plugin.options()) {
+            json.writeStartObject();
+            json.writeStringField("key", option.key());
+            json.writeStringField("description", option.description());
+            json.writeStringField("rule", option.rule());
+            // Without a codec, this writes numbers, flags and words as their own JSON types.
+            json.writeObjectField("default", option.defaultValue());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+        traits(json, "needs", plugin.needs());
+        traits(json, "provides", plugin.provides());
+        json.writeEndObject();
+    }
+
+    private static void traits(JsonGenerator json, String field, Set<Trait> traits) throws IOException {
+        json.writeArrayFieldStart(field);
+        for (String id : traits.stream().map(Trait::id).sorted().toList()) {
+            json.writeString(id);
+        }
+        json.writeEndArray();
+    }
+}

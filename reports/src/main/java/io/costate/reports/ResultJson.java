@@ -1,0 +1,104 @@
+package io.costate.reports;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import io.costate.spi.Components;
+import io.costate.spi.Solution;
+import io.costate.spi.Trajectory;
+import io.costate.spi.plugin.Plugin;
+import io.costate.spi.problem.Constraint;
+import io.costate.spi.problem.Parameter;
+import io.costate.spi.problem.Problem;
+import io.costate.spi.problem.Unknown;
+import io.costate.verification.Residual;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.function.Function;
+
+/** A result as one JSON object. With the model, it holds all that is needed to check the result again. */
+public final class ResultJson {
+    private ResultJson() {}
+
+    /** Writes the object and a line break. The writer is flushed and stays open. */
+    public static void write(Result result, Writer out) throws IOException {
+        Solution solution = result.solution();
+        Problem problem = solution.discretization().problem();
+        Json.document(out, json -> {
+            json.writeStringField("status", result.assessment().status().id());
+            json.writeStringField("message", result.assessment().message());
+            Json.number(json, "objective", solution.objective());
+            json.writeNumberField("iterations", solution.iterations());
+            components(json, solution.components());
+            json.writeNumberField("intervals", solution.discretization().intervals());
+            Json.number(json, "tolerance", solution.tolerance());
+            parameters(json, problem);
+            json.writeObjectFieldStart("kkt");
+            for (Residual residual : result.assessment().residuals().all()) {
+                Json.number(json, residual.name(), residual.value());
+            }
+            json.writeEndObject();
+            unknowns(json, problem, solution.trajectory());
+            constraints(json, problem.constraints(), solution.trajectory());
+            json.writeObjectFieldStart("seconds");
+            Json.number(json, "setup", result.setupSeconds());
+            Json.number(json, "solve", result.solveSeconds());
+            json.writeEndObject();
+        });
+    }
+
+    private static void components(JsonGenerator json, Components components) throws IOException {
+        json.writeObjectFieldStart("components");
+        json.writeStringField(
+                "discretizer", components.discretizer().map(Plugin::id).orElse(null));
+        json.writeStringField("algorithm", components.algorithm().id());
+        json.writeStringField("linearSolver", components.linearSolver().id());
+        json.writeStringField("globalization", components.globalization().id());
+        json.writeStringField("compiler", components.compiler().id());
+        json.writeEndObject();
+    }
+
+    private static void parameters(JsonGenerator json, Problem problem) throws IOException {
+        json.writeObjectFieldStart("parameters");
+        for (Parameter parameter : problem.parameters()) {
+            double value =
+                    parameter.symbol().substitute(problem.parameterValues()).value();
+            Json.number(json, parameter.symbol().name(), value);
+        }
+        json.writeEndObject();
+    }
+
+    private static void unknowns(JsonGenerator json, Problem problem, Trajectory trajectory) throws IOException {
+        Json.numbers(json, "time", trajectory.time());
+        series(json, "states", problem.states(), trajectory::state);
+        series(json, "controls", problem.controls(), trajectory::control);
+        series(json, "costates", problem.states(), trajectory::costate);
+        json.writeObjectFieldStart("variables");
+        for (Unknown variable : problem.variables()) {
+            Json.number(json, variable.name(), trajectory.variable(variable.name()));
+        }
+        json.writeEndObject();
+    }
+
+    private static void series(
+            JsonGenerator json, String field, List<Unknown> unknowns, Function<String, double[]> source)
+            throws IOException {
+        json.writeObjectFieldStart(field);
+        for (Unknown unknown : unknowns) {
+            Json.numbers(json, unknown.name(), source.apply(unknown.name()));
+        }
+        json.writeEndObject();
+    }
+
+    private static void constraints(JsonGenerator json, List<Constraint> constraints, Trajectory trajectory)
+            throws IOException {
+        json.writeArrayFieldStart("constraints");
+        for (int i = 0; i < constraints.size(); i++) {
+            json.writeStartObject();
+            json.writeStringField("text", constraints.get(i).text());
+            json.writeNumberField("line", constraints.get(i).location().line());
+            Json.numbers(json, "multipliers", trajectory.multipliers(i));
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+}
