@@ -1,0 +1,77 @@
+package io.costate.cli;
+
+import io.costate.spi.Iteration;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.function.Consumer;
+
+/** Prints one line an iterate of the first solve, and keeps count of the time that this takes. */
+final class IterationLog implements Consumer<Iteration> {
+    private static final int ROWS_A_HEADING = 40;
+
+    private final PrintWriter out;
+    private int rows;
+    private long nanoseconds;
+    private boolean finished;
+
+    IterationLog(PrintWriter out) {
+        this.out = out;
+    }
+
+    @Override
+    public void accept(Iteration iteration) {
+        if (finished) {
+            return;
+        }
+        long start = System.nanoTime();
+        if (rows++ % ROWS_A_HEADING == 0) {
+            row(
+                    "iter",
+                    "objective",
+                    "feasibility",
+                    "stationarity",
+                    "complementarity",
+                    "barrier",
+                    "shift",
+                    "step",
+                    "trials",
+                    "");
+        }
+        row(
+                iteration.number(),
+                String.format(Locale.ROOT, "%.9e", iteration.objective()),
+                brief(iteration.feasibility()),
+                brief(iteration.stationarity()),
+                brief(iteration.complementarity()),
+                briefUnlessZero(iteration.barrier()),
+                briefUnlessZero(iteration.shift()),
+                briefUnlessZero(iteration.stepLength()),
+                iteration.trials() == 0 ? "-" : iteration.trials(),
+                iteration.phase());
+        out.flush();
+        nanoseconds += System.nanoTime() - start;
+    }
+
+    /** Ends the log, and returns the time that printing took from the solve. */
+    Duration finish() {
+        finished = true;
+        if (rows > 0) {
+            out.println();
+        }
+        return Duration.ofNanos(nanoseconds);
+    }
+
+    private void row(Object... cells) {
+        out.println(String.format(Locale.ROOT, "%4s  %16s  %11s  %12s  %15s  %8s  %8s  %8s  %6s  %s", cells)
+                .stripTrailing());
+    }
+
+    private static String brief(double value) {
+        return String.format(Locale.ROOT, "%.2e", value);
+    }
+
+    private static String briefUnlessZero(double value) {
+        return value == 0 ? "-" : brief(value);
+    }
+}

@@ -1,0 +1,75 @@
+package io.costate.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.costate.spi.Costate;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintWriter;
+import java.util.function.Supplier;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code costate} command. */
+@Command(
+        name = "costate",
+        description = "Solves optimal control problems, and checks each answer independently.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        scope = ScopeType.INHERIT,
+        sortOptions = false,
+        usageHelpWidth = 100,
+        exitCodeListHeading = "%nExit codes:%n",
+        exitCodeList = {"0:success; for solve, a verified optimum", "1:any other outcome", "2:bad input"})
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        System.exit(run(Costate::load, utf8(FileDescriptor.out), utf8(FileDescriptor.err), arguments));
+    }
+
+    /** Runs the command in this process, and returns its exit code. Plugins are loaded only if they are needed. */
+    public static int run(Supplier<Costate> plugins, PrintWriter out, PrintWriter err, String... arguments) {
+        int exitCode;
+        try {
+            exitCode = new CommandLine(new Main())
+                    .addSubcommand(new SolveCommand(plugins, out, err))
+                    .addSubcommand(new PluginsCommand(plugins, out))
+                    .setOut(out)
+                    .setErr(err)
+                    .setExpandAtFiles(false)
+                    .registerConverter(Double.class, Arguments::number)
+                    .registerConverter(Integer.class, Arguments::wholeNumber)
+                    .setParameterExceptionHandler((e, unused) -> Failures.report(e, err))
+                    .setExecutionExceptionHandler((e, command, unused) -> Failures.report(e, err))
+                    .execute(arguments);
+        } catch (OutOfMemoryError e) {
+            exitCode = Failures.report(e, err);
+        }
+        if (out.checkError()) {
+            err.println("standard output could not be written in full");
+            exitCode = Math.max(exitCode, Failures.OTHER_OUTCOME);
+        }
+        err.flush();
+        return exitCode;
+    }
+
+    /** System.out would encode by the locale. */
+    private static PrintWriter utf8(FileDescriptor stream) {
+        return new PrintWriter(new FileOutputStream(stream), false, UTF_8);
+    }
+
+    /** Reads the version from the module's descriptor or, on the class path, from the JAR's manifest. */
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            Module module = Main.class.getModule();
+            String version = module.isNamed()
+                    ? module.getDescriptor().rawVersion().orElse(null)
+                    : Main.class.getPackage().getImplementationVersion();
+            return new String[] {"costate " + (version == null ? "(not packaged)" : version)};
+        }
+    }
+}

@@ -1,0 +1,47 @@
+package io.costate.cli;
+
+import io.costate.spi.Costate;
+import io.costate.spi.InputException;
+import io.costate.spi.PluginKind;
+import io.costate.spi.plugin.Plugin;
+import io.costate.spi.problem.Problem;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The arguments that say which problem is meant. */
+final class ModelFlags {
+    @Parameters(paramLabel = "MODEL", description = "A model file, or the id of a catalogue problem.")
+    private Path model = Path.of("");
+
+    @Option(names = "--set", paramLabel = "NAME=VALUE", description = "Override a parameter; once for each.")
+    private List<String> settings = new ArrayList<>();
+
+    /** Returns the model's file, which need not exist. */
+    Path file() {
+        return model;
+    }
+
+    /** Reads the problem. A file wins over a catalogue problem of the same name. */
+    Problem load(Costate costate) {
+        Map<String, Double> overrides = Arguments.numericAssignments("--set", settings);
+        String name = model.toString();
+        List<String> ids =
+                costate.plugins(PluginKind.PROBLEM).stream().map(Plugin::id).toList();
+        if (ids.contains(name) && !Files.isRegularFile(model)) {
+            return costate.problem(name, overrides);
+        }
+        if (Files.isDirectory(model)) {
+            throw new InputException("'" + name + "' is a folder; name a model file");
+        }
+        if (Files.notExists(model) && model.getParent() == null && !name.contains(".")) {
+            throw new InputException(name + ": no such file, and no catalogue problem has this id"
+                    + (ids.isEmpty() ? "" : "; known: " + String.join(", ", ids)));
+        }
+        return costate.read(model, overrides);
+    }
+}

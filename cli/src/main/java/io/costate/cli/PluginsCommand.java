@@ -1,0 +1,63 @@
+package io.costate.cli;
+
+import io.costate.reports.PluginsJson;
+import io.costate.spi.Costate;
+import io.costate.spi.PluginKind;
+import io.costate.spi.plugin.Option;
+import io.costate.spi.plugin.Plugin;
+import io.costate.spi.plugin.Trait;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import picocli.CommandLine;
+
+/** {@code costate plugins}: lists what was found. */
+@CommandLine.Command(name = "plugins", description = "List the plugins that were found, with their JARs and options.")
+final class PluginsCommand implements Callable<Integer> {
+    private final Supplier<Costate> plugins;
+    private final PrintWriter out;
+
+    @CommandLine.Option(names = "--json", description = "Print the list as JSON.")
+    private boolean json;
+
+    PluginsCommand(Supplier<Costate> plugins, PrintWriter out) {
+        this.plugins = plugins;
+        this.out = out;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        Costate costate = plugins.get();
+        if (json) {
+            PluginsJson.write(costate, out);
+            return 0;
+        }
+        for (PluginKind kind : PluginKind.values()) {
+            out.println(kind.id() + (costate.plugins(kind).isEmpty() ? ": none" : ":"));
+            costate.plugins(kind).forEach(this::print);
+        }
+        return 0;
+    }
+
+    private void print(Plugin plugin) {
+        out.println("  " + plugin.id() + " (" + Costate.origin(plugin) + ")");
+        out.println("      " + plugin.description());
+        print("needs", plugin.needs());
+        print("provides", plugin.provides());
+        for (Option<?> option : plugin.options()) {
+            out.println("      option " + plugin.id() + "." + option.key() + ": " + option.rule() + "; default "
+                    + option.defaultValue());
+            out.println("          " + option.description());
+        }
+    }
+
+    private void print(String relation, Set<Trait> traits) {
+        if (!traits.isEmpty()) {
+            out.println("      " + relation + " "
+                    + traits.stream().map(Trait::id).sorted().collect(Collectors.joining(", ")));
+        }
+    }
+}

@@ -1,0 +1,110 @@
+package io.costate.cli;
+
+import io.costate.reports.OutputFile;
+import io.costate.reports.Result;
+import io.costate.reports.ResultJson;
+import io.costate.reports.TrajectoryCsv;
+import io.costate.spi.Costate;
+import io.costate.spi.InputException;
+import io.costate.spi.Solution;
+import io.costate.spi.Solver;
+import io.costate.spi.SolverBuilder;
+import io.costate.spi.Status;
+import io.costate.spi.problem.Problem;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code costate solve}: reads a model, solves it, checks the result, and reports it. */
+@Command(name = "solve", description = "Solve a model, and check the result independently.", abbreviateSynopsis = true)
+final class SolveCommand implements Callable<Integer> {
+    private final Supplier<Costate> plugins;
+    private final PrintWriter out;
+    private final PrintWriter err;
+
+    @Mixin
+    private ModelFlags model = new ModelFlags();
+
+    @Mixin
+    private SolverFlags solverFlags = new SolverFlags();
+
+    @Option(names = "--csv", paramLabel = "FILE", description = "Write the trajectory, one row a node.")
+    private @Nullable Path csv;
+
+    @Option(names = "--json", description = "Print the result as JSON; the log goes to standard error.")
+    private boolean json;
+
+    @Option(
+            names = "--repeat",
+            paramLabel = "K",
+            description = "Solve K times; report the median time of the later half.")
+    private Integer repeat = 1;
+
+    @Option(names = "--quiet", description = "Leave out the iteration log and, with --json, the summary.")
+    private boolean quiet;
+
+    private record Timed(Solution solution, Duration time) {}
+
+    SolveCommand(Supplier<Costate> plugins, PrintWriter out, PrintWriter err) {
+        this.plugins = plugins;
+        this.out = out;
+        this.err = err;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        if (repeat < 1) {
+            throw new InputException("--repeat is " + repeat + ", but must be at least 1");
+        }
+        OutputFile table = csv == null ? null : OutputFile.at(csv, List.of(model.file()));
+        Costate costate = plugins.get();
+        long start = System.nanoTime();
+        Problem problem = model.load(costate);
+        Duration reading = Duration.ofNanos(System.nanoTime() - start);
+
+        PrintWriter console = json ? err : out;
+        Timed solved = solve(solverFlags.applyTo(costate.solver(problem)), new IterationLog(console));
+        Solution solution = solved.solution();
+        Result result = Result.of(solution).withTimes(reading.plus(solution.setupTime()), solved.time());
+
+        if (!(json && quiet)) {
+            new Summary(console).print(result, repeat);
+        }
+        if (json) {
+            ResultJson.write(result, out);
+        }
+        if (table != null) {
+            table.write(file -> TrajectoryCsv.write(problem, solution.trajectory(), file));
+        }
+        return result.assessment().status() == Status.OPTIMAL ? 0 : Failures.OTHER_OUTCOME;
+    }
+
+    /** Returns the last solution. The solver goes out of reach here, so that the check can have its memory. */
+    private Timed solve(SolverBuilder builder, IterationLog log) {
+        Solver solver = (quiet ? builder : builder.onIteration(log)).prepare();
+        Solution solution = solver.solve();
+        LongStream.Builder nanoseconds = LongStream.builder();
+        nanoseconds.add(solution.solveTime().minus(log.finish()).toNanos());
+        for (int i = 1; i < repeat; i++) {
+            solution = solver.solve();
+            nanoseconds.add(solution.solveTime().toNanos());
+        }
+        return new Timed(
+                solution, Duration.ofNanos(medianOfLaterHalf(nanoseconds.build().toArray())));
+    }
+
+    /** The earlier half warms up the JVM. */
+    static long medianOfLaterHalf(long[] values) {
+        long[] later = LongStream.of(values).skip(values.length / 2).sorted().toArray();
+        return (later[(later.length - 1) / 2] + later[later.length / 2]) / 2;
+    }
+}

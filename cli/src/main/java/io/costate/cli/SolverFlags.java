@@ -1,0 +1,63 @@
+package io.costate.cli;
+
+import io.costate.spi.SolverBuilder;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that set up a solver. One that is left out leaves the library's default in force. */
+final class SolverFlags {
+    /** About 30 years. A longer limit means the same, and could overflow a clock in nanoseconds. */
+    private static final double LONGEST_SECONDS = 1e9;
+
+    @Option(names = "--intervals", paramLabel = "N", description = "Equal intervals of a continuous model (100).")
+    private @Nullable Integer intervals;
+
+    @Option(names = "--tolerance", paramLabel = "E", description = "Bound on the KKT residuals (1e-8).")
+    private @Nullable Double tolerance;
+
+    @Option(names = "--max-iterations", paramLabel = "K", description = "Most iterations of a solve (3000).")
+    private @Nullable Integer maxIterations;
+
+    @Option(names = "--time-limit", paramLabel = "SECONDS", description = "Most time for a solve (no limit).")
+    private @Nullable Double timeLimit;
+
+    @Option(names = "--discretizer", paramLabel = "ID", description = "The integration rule; see 'costate plugins'.")
+    private @Nullable String discretizer;
+
+    @Option(names = "--algorithm", paramLabel = "ID", description = "The method that makes the steps.")
+    private @Nullable String algorithm;
+
+    @Option(names = "--linear-solver", paramLabel = "ID", description = "The solver of the KKT systems.")
+    private @Nullable String linearSolver;
+
+    @Option(names = "--globalization", paramLabel = "ID", description = "The strategy that chooses among the steps.")
+    private @Nullable String globalization;
+
+    @Option(names = "--compiler", paramLabel = "ID", description = "What turns formulas into code.")
+    private @Nullable String compiler;
+
+    @Option(names = "--option", paramLabel = "KEY=VALUE", description = "Set a component's option; once for each.")
+    private List<String> options = new ArrayList<>();
+
+    SolverBuilder applyTo(SolverBuilder builder) {
+        Optional.ofNullable(intervals).ifPresent(builder::intervals);
+        Optional.ofNullable(tolerance).ifPresent(builder::tolerance);
+        Optional.ofNullable(maxIterations).ifPresent(builder::maxIterations);
+        Optional.ofNullable(timeLimit).map(SolverFlags::duration).ifPresent(builder::timeLimit);
+        Optional.ofNullable(discretizer).ifPresent(builder::discretizer);
+        Optional.ofNullable(algorithm).ifPresent(builder::algorithm);
+        Optional.ofNullable(linearSolver).ifPresent(builder::linearSolver);
+        Optional.ofNullable(globalization).ifPresent(builder::globalization);
+        Optional.ofNullable(compiler).ifPresent(builder::compiler);
+        Arguments.assignments("--option", options).forEach(builder::option);
+        return builder;
+    }
+
+    private static Duration duration(double seconds) {
+        return Duration.ofNanos((long) (Math.min(seconds, LONGEST_SECONDS) * 1e9));
+    }
+}

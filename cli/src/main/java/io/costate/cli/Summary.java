@@ -1,0 +1,69 @@
+package io.costate.cli;
+
+import io.costate.reports.Result;
+import io.costate.spi.Components;
+import io.costate.spi.Solution;
+import io.costate.spi.problem.Unknown;
+import io.costate.verification.Assessment;
+import io.costate.verification.Residual;
+import java.io.PrintWriter;
+import java.util.Locale;
+
+/** Prints a result for people to read. */
+final class Summary {
+    private final PrintWriter out;
+
+    Summary(PrintWriter out) {
+        this.out = out;
+    }
+
+    void print(Result result, int solves) {
+        Solution solution = result.solution();
+        Assessment assessment = result.assessment();
+        line("status", "%s", assessment.status().id());
+        if (!assessment.message().isEmpty()) {
+            line("message", "%s", assessment.message());
+        }
+        line("objective", "%.10g", solution.objective());
+        line("iterations", "%d", solution.iterations());
+        line("intervals", "%d", solution.discretization().intervals());
+        line("components", "%s", inWords(solution.components()));
+        String label = "variables";
+        for (Unknown variable : solution.discretization().problem().variables()) {
+            line(label, "%s = %.10g", variable.name(), solution.trajectory().variable(variable.name()));
+            label = "";
+        }
+        line(
+                "seconds",
+                "%.3f setup, %.6f solve%s",
+                result.setupSeconds(),
+                result.solveSeconds(),
+                solves > 1 ? " (median of the later half of " + solves + ")" : "");
+        out.println();
+        out.format(Locale.ROOT, "KKT residuals, recomputed independently (tolerance %.2e)%n", solution.tolerance());
+        for (Residual residual : assessment.residuals().all()) {
+            line(
+                    residual.name(),
+                    "%.2e%s",
+                    residual.value(),
+                    residual.place().isEmpty() ? "" : "  in " + residual.place());
+        }
+        out.flush();
+    }
+
+    private static String inWords(Components components) {
+        return components.discretizer().map(rule -> rule.id() + ", ").orElse("")
+                + String.join(
+                        ", ",
+                        components.algorithm().id(),
+                        components.linearSolver().id(),
+                        components.globalization().id(),
+                        components.compiler().id());
+    }
+
+    private void line(String label, String format, Object... values) {
+        out.format(Locale.ROOT, "%-17s", label)
+                .format(Locale.ROOT, format, values)
+                .println();
+    }
+}
