@@ -1,0 +1,156 @@
+package io.costate.cli;
+
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noFields;
+import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import io.costate.spi.expr.Calculus;
+import io.costate.spi.expr.FunctionCompiler;
+import io.costate.spi.expr.Kernel;
+import java.util.Collection;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Holds the layout of the whole product. It lives here because only this module has every JAR on its class path. */
+class ArchitectureTest {
+    private static final JavaClasses PRODUCT = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("io.costate");
+
+    @Test
+    void everyClassBelongsToAModule() {
+        classes()
+                .should()
+                .resideInAnyPackage(packages("spi problems algorithms.* verification reports cli"))
+                .check(PRODUCT);
+    }
+
+    @Test
+    void spiNeedsTheJdkAlone() {
+        classes()
+                .that()
+                .resideInAPackage("io.costate.spi..")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage("io.costate.spi..", "java..", "org.jspecify.annotations")
+                .check(PRODUCT);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "problems, spi problems",
+        "algorithms, spi algorithms",
+        "verification, spi verification",
+        "reports, spi verification reports",
+        "cli, spi verification reports cli"
+    })
+    void aModuleUsesOnlyWhatItMay(String module, String allowed) {
+        noClasses()
+                .that()
+                .resideInAnyPackage(packages(module))
+                .should()
+                .dependOnClassesThat(JavaClass.Predicates.resideInAPackage("io.costate..")
+                        .and(JavaClass.Predicates.resideOutsideOfPackages(packages(allowed))))
+                .check(PRODUCT);
+    }
+
+    @Test
+    void noPluginUsesAnother() {
+        slices().matching("io.costate.algorithms.(*)..")
+                .should()
+                .notDependOnEachOther()
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theInternalsOfSpiAreItsOwn() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("io.costate.spi..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("io.costate.spi.internal..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void verificationSharesNoDerivativesOrMeasuresWithTheSolver() {
+        noClasses()
+                .that()
+                .resideInAPackage("io.costate.verification..")
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(Calculus.class, FunctionCompiler.class, Kernel.class)
+                .orShould()
+                .dependOnClassesThat()
+                .resideInAnyPackage(packages("spi.program spi.linear"))
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theLibraryNeitherPrintsNorExits() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("io.costate.cli..")
+                .should(ACCESS_STANDARD_STREAMS)
+                .orShould()
+                .callMethod(System.class, "exit", int.class)
+                .orShould()
+                .callMethod(Runtime.class, "exit", int.class)
+                .orShould()
+                .callMethod(Runtime.class, "halt", int.class)
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theLibraryHasNoMutableStatics() {
+        fields().that()
+                .areStatic()
+                .and()
+                .areDeclaredInClassesThat()
+                .resideOutsideOfPackage("io.costate.cli..")
+                .should()
+                .beFinal()
+                .check(PRODUCT);
+        // The compiler's own tables for enums and switches are synthetic arrays.
+        noFields()
+                .that()
+                .areStatic()
+                .and()
+                .doNotHaveModifier(JavaModifier.SYNTHETIC)
+                .and()
+                .areDeclaredInClassesThat()
+                .resideOutsideOfPackage("io.costate.cli..")
+                .should()
+                .haveRawType(describe("a mutable type", ArchitectureTest::isMutable))
+                .check(PRODUCT);
+    }
+
+    /** A constant table is a List.of or Map.of, declared by its interface. */
+    private static boolean isMutable(JavaClass type) {
+        boolean isContainer = type.isAssignableTo(Collection.class) || type.isAssignableTo(Map.class);
+        return type.isArray()
+                || (isContainer && !type.isInterface())
+                || type.isAssignableTo(Appendable.class)
+                || type.isAssignableTo(ThreadLocal.class)
+                || type.getPackageName().startsWith("java.util.concurrent");
+    }
+
+    private static String[] packages(String names) {
+        return Stream.of(names.split(" "))
+                .map(name -> "io.costate." + name + "..")
+                .toArray(String[]::new);
+    }
+}
