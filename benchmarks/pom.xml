@@ -1,0 +1,47 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.costate</groupId>
+    <artifactId>costate-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>costate-benchmarks</artifactId>
+  <description>Times Costate, alone and beside IPOPT.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.costate</groupId>
+      <artifactId>costate-spi</artifactId>
+    </dependency>
+    <!-- Brings the plugins that the command has, so that the defaults timed here are the user's. -->
+    <dependency>
+      <groupId>io.costate</groupId>
+      <artifactId>costate-cli</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>build-classpath</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <outputFile>${project.build.directory}/classpath</outputFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,118 @@
+package io.costate.benchmarks;
+
+import io.costate.spi.Trajectory;
+import io.costate.spi.discretize.Discretization;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** One problem, compiled and linked with IPOPT. */
+final class Ipopt {
+    private static final double SECONDS_FOR_EACH_SETTING = 2;
+    private static final String CORE_TYPE = "OPENBLAS_CORETYPE";
+
+    /** IPOPT and MUMPS free and allocate their storage in every solve. This keeps the pages mapped between solves. */
+    private static final String MALLOC_TUNING = String.join(
+            ":",
+            "glibc.malloc.mmap_max=0",
+            "glibc.malloc.trim_threshold=0x80000000",
+            "glibc.malloc.top_pad=0x4000000",
+            "glibc.malloc.hugetlb=1");
+
+    private final Path driver;
+
+    private Ipopt(Path driver) {
+        this.driver = driver;
+    }
+
+    /** Tells what keeps IPOPT from being built here, if anything does. */
+    static Optional<String> missing() {
+        if (!succeeds("cc", "--version")) {
+            return Optional.of("No C compiler is installed (apt-get install gcc)");
+        }
+        if (!succeeds("pkg-config", "--exists", "ipopt")) {
+            return Optional.of("IPOPT is not installed (apt-get install coinor-libipopt-dev pkg-config)");
+        }
+        return Optional.empty();
+    }
+
+    private static boolean succeeds(String... command) {
+        try {
+            Command.output(command);
+            return true;
+        } catch (BenchmarkException e) {
+            return false;
+        }
+    }
+
+    static String compilerVersion() {
+        return Command.output("cc", "--version").lines().findFirst().orElse("cc");
+    }
+
+    /**
+     * Writes a problem's C into a folder, and compiles it there.
+     *
+     * @throws BenchmarkException if the problem is not of a kind that {@link Transcription} takes
+     */
+    static Ipopt build(Discretization discretization, Trajectory start, Path folder) {
+        String header = new Transcription(discretization).header(start);
+        try (InputStream source = Objects.requireNonNull(Ipopt.class.getResourceAsStream("driver.c"))) {
+            Files.createDirectories(folder);
+            Files.writeString(folder.resolve("problem.h"), header);
+            Files.write(folder.resolve("driver.c"), source.readAllBytes());
+        } catch (IOException e) {
+            throw new BenchmarkException("cannot write to " + folder, e);
+        }
+        String compile = "cc -O3 -march=native -fno-math-errno -D_GNU_SOURCE driver.c -o driver"
+                + " $(pkg-config --cflags --libs ipopt) -lm -ldl";
+        Command.output(new ProcessBuilder("sh", "-c", compile).directory(folder.toFile()));
+        return new Ipopt(folder.resolve("driver").toAbsolutePath());
+    }
+
+    /**
+     * Times the solve with each OpenBLAS kernel that may be the best here, since a build older than the processor may
+     * not find it by itself. A kernel counts only if it reaches the objective of the environment's own.
+     */
+    Figures fastest() {
+        Figures inherited = solve(SECONDS_FOR_EACH_SETTING, environment -> {});
+        List<Figures> runs = new ArrayList<>(List.of(inherited));
+        for (String kernel : Machine.hasAvx512() ? List.of("", "SkylakeX") : List.of("")) {
+            solveWith(kernel)
+                    .filter(run -> Comparison.agree(run.objective(), inherited.objective(), inherited.number("gap")))
+                    .ifPresent(runs::add);
+        }
+        return runs.stream().min(Comparator.comparingDouble(Figures::seconds)).orElseThrow();
+    }
+
+    /** Solves with a named kernel, or with OpenBLAS's own choice if the name is empty. Either may crash. */
+    private Optional<Figures> solveWith(String kernel) {
+        try {
+            return Optional.of(solve(SECONDS_FOR_EACH_SETTING, environment -> {
+                environment.remove("OPENBLAS_L2_SIZE");
+                environment.remove(CORE_TYPE);
+                if (!kernel.isEmpty()) {
+                    environment.put(CORE_TYPE, kernel);
+                }
+            }));
+        } catch (BenchmarkException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** Solves on one thread for some time, and a few times at least, after a change to the environment. */
+    Figures solve(double seconds, Consumer<Map<String, String>> change) {
+        ProcessBuilder command = new ProcessBuilder(driver.toString(), Double.toString(seconds));
+        command.environment()
+                .putAll(Map.of("OPENBLAS_NUM_THREADS", "1", "OMP_NUM_THREADS", "1", "GLIBC_TUNABLES", MALLOC_TUNING));
+        change.accept(command.environment());
+        return new Figures(Command.output(command));
+    }
+}

@@ -1,0 +1,47 @@
+package io.costate.benchmarks;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeSet;
+
+/** Runs the benchmarks named on the command line, from the root of the repository. */
+public final class Main {
+    /** The benchmarks that are not cases of the comparison with IPOPT. */
+    private static final Map<String, Benchmark> OTHERS = Map.of("scaling", new Scaling());
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        Locale.setDefault(Locale.ROOT);
+        List<Case> cases = new ArrayList<>(arguments.length == 0 ? Case.ALL : List.of());
+        List<Benchmark> benchmarks = new ArrayList<>();
+        for (String name : arguments) {
+            Optional<Case> named =
+                    Case.ALL.stream().filter(c -> c.name().equals(name)).findFirst();
+            if (named.isPresent()) {
+                cases.add(named.get());
+            } else if (OTHERS.containsKey(name)) {
+                benchmarks.add(OTHERS.get(name));
+            } else {
+                List<String> known =
+                        new ArrayList<>(Case.ALL.stream().map(Case::name).toList());
+                known.addAll(new TreeSet<>(OTHERS.keySet()));
+                System.err.println("unknown benchmark '" + name + "'; known: " + String.join(", ", known));
+                System.exit(2);
+            }
+        }
+        if (!cases.isEmpty()) {
+            benchmarks.add(0, new Comparison(cases));
+        }
+        System.out.println(Machine.description());
+        boolean right = true;
+        for (Benchmark benchmark : benchmarks) {
+            System.out.println();
+            right &= benchmark.run(System.out);
+        }
+        System.exit(right ? 0 : 1);
+    }
+}
