@@ -81,9 +81,11 @@ final class Symbols {
 
     /** Evaluates a size, an index or an end of a range. */
     int wholeNumber(Expr expr, Location place) {
-        double value = inspect(expr, place)
-                .restrict("an index or range", "use only numbers, parameters and the indices of loops")
-                .value();
+        Term term = inspect(expr, place);
+        String mend = term.symbols(Role.TIME).isEmpty()
+                ? "use only numbers, parameters and the indices of loops"
+                : "time needs no index, and the index of a loop needs a name of its own";
+        double value = term.restrict("an index or range", mend).value();
         double whole = Math.rint(value);
         boolean isWhole = Math.abs(value - whole) <= WHOLE_TOLERANCE;
         if (!isWhole || Math.abs(whole) > LARGEST_WHOLE) {

@@ -7,13 +7,13 @@ import io.costate.spi.problem.Location;
 public enum Limit {
     FILE_BYTES(32_000_000, "bytes in a file", "write repeated statements as loops"),
     STATEMENT_TOKENS(500_000, "names, numbers and signs in one statement", "write long sums with sum(...)"),
-    NESTING(200, "levels of nesting", "name the inner parts with 'let'"),
+    NESTING(100, "levels of nesting", "name the inner parts with 'let'"),
     CHAINED_LOOPS(8, "loops or indices in a row", "merge some of them"),
     FORMULA_STEPS(500_000, "operations and loop passes in one formula", "check the ranges of its sums"),
     FILE_STEPS(3_000_000, "operations and loop passes in a file", "check the ranges of the loops"),
     NAMES(200_000, "names, counting each index", "check the sizes; time needs no index"),
     CONSTRAINTS(200_000, "constraints", "check the ranges; a path constraint holds at all times without a loop"),
-    NODES(20_000_000, "terms in all formulas together", "use a large subexpression in fewer statements");
+    NODES(5_000_000, "terms in all formulas together", "use a large subexpression in fewer statements");
 
     private final int most;
     private final String what;

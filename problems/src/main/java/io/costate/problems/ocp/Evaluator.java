@@ -7,8 +7,12 @@ import io.costate.problems.ocp.Node.Loop;
 import io.costate.problems.ocp.Node.Reference;
 import io.costate.spi.expr.Expr;
 import io.costate.spi.expr.Op;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+import java.util.PrimitiveIterator;
+import java.util.stream.IntStream;
 
 /** Turns syntax into formulas, and runs loops. It counts its steps, so that no file can keep it busy for long. */
 final class Evaluator {
@@ -25,7 +29,7 @@ final class Evaluator {
     /** Runs a statement once for each combination of its loops' indices. */
     void repeatStatement(List<Loop> loops, Runnable statement) {
         stepsBeforeFormula = steps;
-        repeat(loops, 0, () -> {
+        repeat(loops, () -> {
             stepsBeforeFormula = steps;
             statement.run();
         });
@@ -51,7 +55,7 @@ final class Evaluator {
         }
         if (node instanceof Node.Sum sum) {
             Expr[] total = {Expr.ZERO};
-            repeat(sum.loops(), 0, () -> total[0] = apply(sum.token(), Op.ADD, total[0], evaluate(sum.term())));
+            repeat(sum.loops(), () -> total[0] = apply(sum.token(), Op.ADD, total[0], evaluate(sum.term())));
             return total[0];
         }
         if (node instanceof Node.Call call && !call.token().isWord("next")) {
@@ -83,25 +87,36 @@ final class Evaluator {
         Limit.FORMULA_STEPS.check(steps - stepsBeforeFormula, token.place());
     }
 
-    private void repeat(List<Loop> loops, int level, Runnable body) {
-        if (level == loops.size()) {
-            body.run();
-            return;
-        }
-        Loop loop = loops.get(level);
+    /** Runs nested loops without recursion, so that they take no stack away from nested expressions. */
+    private void repeat(List<Loop> loops, Runnable body) {
+        Deque<PrimitiveIterator.OfInt> running = new ArrayDeque<>();
+        do {
+            if (running.size() == loops.size()) {
+                body.run();
+            } else {
+                running.push(start(loops.get(running.size())));
+            }
+            while (!running.isEmpty() && !running.element().hasNext()) {
+                running.pop();
+                scope.leaveLoop();
+            }
+            if (!running.isEmpty()) {
+                count(loops.get(running.size() - 1).name());
+                scope.setLoopIndex(running.element().nextInt());
+            }
+        } while (!running.isEmpty());
+    }
+
+    private PrimitiveIterator.OfInt start(Loop loop) {
+        String name = loop.name().text();
         if (loop.range().isInterval()) {
-            throw loop.name()
-                    .error("[a, b] is a window, which only the time of a constraint can have; for a loop, write 'for "
-                            + loop.name().text() + " in a..b'");
+            String mend = "for a loop, write 'for " + name + " in a..b'";
+            throw loop.name().error("[a, b] is a window, which only the time of a constraint can have; " + mend);
         }
         int first = wholeNumber(loop.range().from());
         int last = wholeNumber(loop.range().to());
-        for (int index = first; index <= last; index++) {
-            count(loop.name());
-            scope.enterLoop(loop.name().text(), index);
-            repeat(loops, level + 1, body);
-            scope.leaveLoop();
-        }
+        scope.enterLoop(name, first);
+        return IntStream.rangeClosed(first, last).iterator();
     }
 
     private Expr functional(Node.Call call) {

@@ -15,7 +15,9 @@ import io.costate.problems.ocp.Statement.Objective;
 import io.costate.problems.ocp.Statement.Shape;
 import io.costate.spi.expr.Expr;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out statements as calls on a model. */
@@ -23,6 +25,9 @@ final class Interpreter {
     private final Model model;
     private final Scope scope;
     private final Evaluator evaluator;
+    /** The indices of loops on constraints. One that is later declared as the stage was meant as a window. */
+    private final Map<String, Token> constraintIndices = new HashMap<>();
+
     private @Nullable Horizon horizon;
 
     Interpreter(Model model, Scope scope) {
@@ -41,6 +46,7 @@ final class Interpreter {
         List<Loop> loops = new ArrayList<>();
         List<Loop> windows = new ArrayList<>();
         line.loops().forEach(loop -> (isOverTime(loop) ? windows : loops).add(loop));
+        loops.forEach(loop -> constraintIndices.putIfAbsent(loop.name().text(), loop.name()));
         if (windows.size() > 1) {
             throw windows.get(1).name().error("a constraint has one window; state it again for the other");
         }
@@ -109,6 +115,10 @@ final class Interpreter {
             Expr start = evaluator.evaluate(range.from());
             Expr end = evaluator.evaluate(range.to());
             return model.at(stated.token().place()).time(stated.name().text(), start, end);
+        }
+        Token early = constraintIndices.get(stated.name().text());
+        if (early != null) {
+            throw early.error(early.describe() + " is used before it is declared; move the 'stages' statement up");
         }
         int first = evaluator.wholeNumber(range.from());
         int last = evaluator.wholeNumber(range.to());

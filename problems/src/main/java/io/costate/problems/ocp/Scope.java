@@ -56,6 +56,10 @@ final class Scope {
         loopIndices.push(new Binding(name, Expr.constant(index)));
     }
 
+    void setLoopIndex(int index) {
+        enterLoop(loopIndices.pop().name(), index);
+    }
+
     void leaveLoop() {
         loopIndices.pop();
     }
