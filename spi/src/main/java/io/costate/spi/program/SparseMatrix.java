@@ -40,6 +40,15 @@ public final class SparseMatrix {
         return values;
     }
 
+    /** Returns the pattern of the whole matrix, whose varying entries are in the order of {@link #values}. */
+    public Pattern pattern() {
+        Pattern.Builder whole = Pattern.builder();
+        for (Tile tile : tiles) {
+            tile.addTo(whole);
+        }
+        return whole.build();
+    }
+
     /** Visits every entry, block after block, each in the order of its pattern. */
     public void forEach(Visitor visitor) {
         for (Tile tile : tiles) {

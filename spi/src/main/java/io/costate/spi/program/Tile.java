@@ -26,6 +26,20 @@ final class Tile {
         return firstValue + copies * pattern.varying();
     }
 
+    void addTo(Pattern.Builder whole) {
+        for (int k = 0; k < copies; k++) {
+            for (int e = 0; e < pattern.size(); e++) {
+                int row = rows.first + k * rows.stride + pattern.row(e);
+                int column = columns.first + k * columns.stride + pattern.column(e);
+                if (e < pattern.varying()) {
+                    whole.varying(row, column);
+                } else {
+                    whole.constant(row, column, pattern.constant(e));
+                }
+            }
+        }
+    }
+
     void forEach(double[] values, SparseMatrix.Visitor visitor) {
         for (int k = 0; k < copies; k++) {
             int row = rows.first + k * rows.stride;

@@ -1,0 +1,13 @@
+package io.costate.algorithms.globalization;
+
+/** Near a solution the change in the cost is lost in its rounding, and must not be held against a step. */
+final class Rounding {
+    private static final double RELATIVE = 50 * Math.ulp(1.0);
+
+    private Rounding() {}
+
+    /** Returns the error to expect in a cost of this size. */
+    static double of(double cost) {
+        return RELATIVE * Math.abs(cost);
+    }
+}

@@ -1,0 +1,187 @@
+package io.costate.algorithms.primaldual;
+
+import io.costate.spi.program.Limits;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * The finite bounds of one vector, each with its distance d > 0 and its multiplier z > 0. The paper's X and Z are these
+ * d and z, and its step s becomes the change in d.
+ */
+final class Bounds {
+    /** A lone bound's barrier falls for ever away from it, so it gets the linear term DAMPING mu d. */
+    private static final double DAMPING = 1e-5;
+
+    /** z is held within this factor of mu/d. */
+    private static final double SPREAD = 1e10;
+
+    private final int[] indices;
+    private final double[] signs;
+    private final double[] limits;
+    private final int lone;
+    private final double[] multipliers;
+    private final double[] inverses;
+    private double[] distances;
+    private double[] trialDistances;
+    private double barrier;
+    private double trialBarrier;
+    private double leastProduct;
+    private double greatestProduct;
+
+    /** Takes the bounds of all entries but equalities, each widened by {@code relaxation} of its index. */
+    Bounds(Limits all, IntToDoubleFunction relaxation) {
+        int[] twoSided = IntStream.range(0, all.size()).filter(i -> sides(all, i) == 2).toArray();
+        int[] oneSided = IntStream.range(0, all.size()).filter(i -> sides(all, i) == 1).toArray();
+        lone = oneSided.length;
+        indices = Arrays.copyOf(oneSided, lone + 2 * twoSided.length);
+        signs = new double[indices.length];
+        limits = new double[indices.length];
+        for (int b = 0; b < indices.length; b++) {
+            int i = b < lone ? oneSided[b] : twoSided[(b - lone) / 2];
+            boolean isLower = b < lone ? Double.isFinite(all.lower(i)) : (b - lone) % 2 == 0;
+            indices[b] = i;
+            signs[b] = isLower ? 1 : -1;
+            limits[b] = (isLower ? all.lower(i) : all.upper(i)) - signs[b] * relaxation.applyAsDouble(i);
+        }
+        multipliers = new double[indices.length];
+        inverses = new double[indices.length];
+        distances = new double[indices.length];
+        trialDistances = new double[indices.length];
+    }
+
+    private static int sides(Limits all, int i) {
+        return all.isEquality(i) ? 0 : (Double.isFinite(all.lower(i)) ? 1 : 0) + (Double.isFinite(all.upper(i)) ? 1 : 0);
+    }
+
+    int count() {
+        return indices.length;
+    }
+
+    /** Starts at interior values with z = least + mu/d, and writes the signed sums of the z to {@code net}. */
+    void start(double[] values, double least, double mu, double[] net) {
+        for (int b = 0; b < indices.length; b++) {
+            double floor = Math.ulp(Math.max(Math.abs(limits[b]), 1e-100));
+            distances[b] = Math.max(floor, signs[b] * (values[indices[b]] - limits[b]));
+            multipliers[b] = least + mu / distances[b];
+        }
+        barrier = barrierAt(distances);
+        publish(net);
+    }
+
+    /** Returns the barrier terms, for mu = 1. */
+    double barrier() {
+        return barrier;
+    }
+
+    /** Returns the largest |d z - mu|. */
+    double offCenter(double mu) {
+        return indices.length == 0 ? 0 : Math.max(greatestProduct - mu, mu - leastProduct);
+    }
+
+    /** Adds z/d to a diagonal, as in (5.8). */
+    void addCurvature(double[] diagonal) {
+        for (int b = 0; b < indices.length; b++) {
+            diagonal[indices[b]] += multipliers[b] * inverses[b];
+        }
+    }
+
+    /** Subtracts the gradient of the barrier terms. */
+    void subtractGradient(double mu, double[] out) {
+        for (int b = 0; b < indices.length; b++) {
+            out[indices[b]] += mu * signs[b] * (inverses[b] - (b < lone ? DAMPING : 0));
+        }
+    }
+
+    /** Adds to {@code direction} how fast this step shrinks the d and the z, and the slope of the barrier terms. */
+    void measure(double[] step, double mu, Direction direction) {
+        double distanceRate = 0;
+        double multiplierRate = 0;
+        double slope = 0;
+        for (int b = 0; b < indices.length; b++) {
+            double change = signs[b] * step[indices[b]];
+            double relative = change * inverses[b];
+            slope += (b < lone ? DAMPING * change : 0) - relative;
+            if (-relative > distanceRate) {
+                distanceRate = -relative;
+            }
+            double fall = -multiplierStep(b, relative, mu);
+            if (fall > multiplierRate * multipliers[b]) {
+                multiplierRate = fall / multipliers[b];
+            }
+        }
+        direction.include(distanceRate, multiplierRate, mu * slope);
+    }
+
+    /** (5.5): dz = mu/d - z - z dd/d. */
+    private double multiplierStep(int b, double relativeChange, double mu) {
+        return mu * inverses[b] - multipliers[b] * (1 + relativeChange);
+    }
+
+    /** Takes the trial {@code values}, which lie this far along the step, and returns their barrier terms. */
+    double tryAt(double[] values, double[] step, double length) {
+        for (int b = 0; b < indices.length; b++) {
+            double measured = signs[b] * (values[indices[b]] - limits[b]);
+            // A distance below the spacing of the doubles near its limit can be followed but not measured.
+            double followed = distances[b] + length * signs[b] * step[indices[b]];
+            trialDistances[b] = Math.abs(measured - followed) < 0x1p-50 * Math.abs(limits[b]) || measured <= 0 ? followed : measured;
+        }
+        trialBarrier = barrierAt(trialDistances);
+        return trialBarrier;
+    }
+
+    /** Logarithms are slow, so distances are multiplied for as long as the product stays in range. */
+    private double barrierAt(double[] d) {
+        double sum = 0;
+        double product = 1;
+        for (int b = 0; b < d.length; b++) {
+            product *= d[b];
+            if (product < 1e-150 || product > 1e150) {
+                sum -= Math.log(product);
+                product = 1;
+            }
+        }
+        double loneDistances = 0;
+        for (int b = 0; b < lone; b++) {
+            loneDistances += d[b];
+        }
+        return sum - Math.log(product) + DAMPING * loneDistances;
+    }
+
+    /** Moves to the last trial, and the z this far along their own step. */
+    void accept(double[] step, double multiplierLength, double mu, double[] net) {
+        for (int b = 0; b < indices.length; b++) {
+            double relative = signs[b] * step[indices[b]] * inverses[b];
+            double z = multipliers[b] + multiplierLength * multiplierStep(b, relative, mu);
+            double product = z * trialDistances[b];
+            if (product > SPREAD * mu || product * SPREAD < mu) {
+                z = (product > mu ? SPREAD * mu : mu / SPREAD) / trialDistances[b];
+            }
+            multipliers[b] = z;
+        }
+        double[] old = distances;
+        distances = trialDistances;
+        trialDistances = old;
+        barrier = trialBarrier;
+        publish(net);
+    }
+
+    private void publish(double[] net) {
+        double least = Double.POSITIVE_INFINITY;
+        double greatest = 0;
+        for (int b = 0; b < indices.length; b++) {
+            inverses[b] = 1 / distances[b];
+            double product = multipliers[b] * distances[b];
+            least = product < least ? product : least;
+            greatest = product > greatest ? product : greatest;
+        }
+        leastProduct = least;
+        greatestProduct = greatest;
+        for (int b = 0; b < lone; b++) {
+            net[indices[b]] = -signs[b] * multipliers[b];
+        }
+        for (int b = lone; b < indices.length; b += 2) {
+            net[indices[b]] = multipliers[b + 1] - multipliers[b];
+        }
+    }
+}

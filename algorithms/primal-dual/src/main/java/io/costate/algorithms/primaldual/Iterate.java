@@ -1,0 +1,98 @@
+package io.costate.algorithms.primaldual;
+
+import io.costate.spi.program.Limits;
+import io.costate.spi.program.Point;
+import io.costate.spi.program.Program;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+
+/**
+ * The primal-dual point, with the program restated as c(x) = s and bounds on x and s. An equality's slack is its limit.
+ * An inequality's multiplier is the signed sum of its slack's, so the Lagrangian is always flat in the slacks.
+ */
+final class Iterate {
+    final Program program;
+    final Point point;
+    final double[] slacks;
+    final double[] rows;
+    final int[] inequalities;
+    final Bounds variableBounds;
+    final Bounds slackBounds;
+    private double objective;
+    private double infeasibility;
+
+    /**
+     * Dynamics can pin a state to its bound and leave no interior, so the bounds of all but controls are widened by
+     * {@code relaxation}.
+     */
+    Iterate(Program program, double relaxation) {
+        this.program = program;
+        point = new Point(program);
+        Limits limits = program.rows();
+        slacks = new double[limits.size()];
+        rows = new double[limits.size()];
+        inequalities = IntStream.range(0, limits.size()).filter(i -> !limits.isEquality(i)).toArray();
+        BitSet controls = new BitSet();
+        program.layout().ifPresent(layout -> Arrays.stream(layout.controls()).forEach(controls::set));
+        variableBounds = new Bounds(program.variables(), i -> controls.get(i) ? 0 : relaxation);
+        slackBounds = new Bounds(limits, i -> relaxation);
+    }
+
+    /** Starts at least {@code push} inside the bounds, with y = 0 on equalities and z = least + mu/d. */
+    void start(double[] from, double push, double least, double mu) {
+        double[] x = point.x();
+        Limits variables = program.variables();
+        for (int i = 0; i < x.length; i++) {
+            x[i] = Limits.inside(from[i], variables.lower(i), variables.upper(i), push);
+        }
+        double f = program.evaluate(x, rows);
+        Limits limits = program.rows();
+        for (int i = 0; i < slacks.length; i++) {
+            slacks[i] = limits.lower(i);
+        }
+        for (int i : inequalities) {
+            slacks[i] = Limits.inside(rows[i], limits.lower(i), limits.upper(i), push);
+        }
+        Arrays.fill(point.y(), 0);
+        variableBounds.start(x, least, mu, point.z());
+        slackBounds.start(slacks, least, mu, point.y());
+        setValues(f, distance(rows, slacks));
+    }
+
+    /** Returns the 1-norm of a - b. */
+    static double distance(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += Math.abs(a[i] - b[i]);
+        }
+        return sum;
+    }
+
+    /** Takes the values at new x, rows and slacks. */
+    void setValues(double newObjective, double newInfeasibility) {
+        objective = newObjective;
+        infeasibility = newInfeasibility;
+    }
+
+    double objective() {
+        return objective;
+    }
+
+    double cost(double mu) {
+        return objective + mu * (variableBounds.barrier() + slackBounds.barrier());
+    }
+
+    /** Returns the 1-norm of c(x) - s. */
+    double infeasibility() {
+        return infeasibility;
+    }
+
+    int boundCount() {
+        return variableBounds.count() + slackBounds.count();
+    }
+
+    double offCenter(double mu) {
+        return Math.max(variableBounds.offCenter(mu), slackBounds.offCenter(mu));
+    }
+}

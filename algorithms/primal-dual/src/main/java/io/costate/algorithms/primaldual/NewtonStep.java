@@ -1,0 +1,177 @@
+package io.costate.algorithms.primaldual;
+
+import io.costate.spi.method.SecondOrderCorrection;
+import io.costate.spi.method.Step;
+import io.costate.spi.method.Trial;
+import io.costate.spi.program.Point;
+
+/**
+ * The straight line along the Newton direction, up to the fraction tau of the way to the nearest bound. The variables,
+ * slacks and equalities' multipliers move by the length tried, and the bounds' multipliers as far as they can.
+ */
+final class NewtonStep implements Step, SecondOrderCorrection, Trial {
+    private static final double ROUNDING = 10 * Math.ulp(1.0);
+
+    private final Iterate iterate;
+    private final NewtonSystem newton;
+    private final BarrierSchedule barrier;
+    private final double[] gradient;
+    private final double[] lagrangianGradient;
+    private final Direction direction;
+    private final Direction corrected;
+    private final double[] residual;
+    private double slope;
+    private boolean negligible;
+
+    private final double[] trialX;
+    private final double[] trialSlacks;
+    private final double[] trialRows;
+    private Direction tried;
+    private double triedLength;
+    private double trialObjective;
+    private double trialCost;
+    private double trialInfeasibility;
+
+    NewtonStep(
+            Iterate iterate,
+            NewtonSystem newton,
+            BarrierSchedule barrier,
+            double[] gradient,
+            double[] lagrangianGradient) {
+        this.iterate = iterate;
+        this.newton = newton;
+        this.barrier = barrier;
+        this.gradient = gradient;
+        this.lagrangianGradient = lagrangianGradient;
+        direction = new Direction(iterate.program);
+        corrected = new Direction(iterate.program);
+        tried = direction;
+        residual = new double[iterate.rows.length];
+        trialX = new double[gradient.length];
+        trialSlacks = new double[residual.length];
+        trialRows = new double[residual.length];
+    }
+
+    void reset() {
+        negligible = false;
+    }
+
+    void compute() {
+        takeResidualOfIterate();
+        newton.solve(lagrangianGradient, residual, barrier.mu(), direction);
+        double sum = direction.barrierSlope();
+        for (int i = 0; i < gradient.length; i++) {
+            sum += gradient[i] * direction.dx[i];
+        }
+        slope = sum;
+        negligible = isLost(direction.dx, iterate.point.x()) && isLost(direction.ds, iterate.slacks);
+    }
+
+    private void takeResidualOfIterate() {
+        for (int i = 0; i < residual.length; i++) {
+            residual[i] = iterate.rows[i] - iterate.slacks[i];
+        }
+    }
+
+    private static boolean isLost(double[] change, double[] values) {
+        for (int i = 0; i < values.length; i++) {
+            if (!(Math.abs(change[i]) <= ROUNDING * (1 + Math.abs(values[i])))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public boolean isNegligible() {
+        return negligible;
+    }
+
+    @Override
+    public double maxLength() {
+        return direction.primalLength(barrier.tau());
+    }
+
+    @Override
+    public double slope() {
+        return slope;
+    }
+
+    @Override
+    public double predictedReduction(double length) {
+        return -length * (slope + length * newton.curvature(direction) / 2);
+    }
+
+    @Override
+    public double norm(double length) {
+        double sum = 0;
+        for (double change : direction.dx) {
+            sum += change * change;
+        }
+        return length * Math.sqrt(sum);
+    }
+
+    @Override
+    public Trial trial(double length) {
+        return tryAlong(direction, length);
+    }
+
+    /** Removes length times the residual that the last trial was meant to remove, plus the one that it met. */
+    @Override
+    public Trial correct() {
+        if (tried.equals(direction)) {
+            takeResidualOfIterate();
+        }
+        for (int i = 0; i < residual.length; i++) {
+            residual[i] = triedLength * residual[i] + (trialRows[i] - trialSlacks[i]);
+        }
+        newton.solve(lagrangianGradient, residual, barrier.mu(), corrected);
+        return tryAlong(corrected, corrected.primalLength(barrier.tau()));
+    }
+
+    private Trial tryAlong(Direction along, double length) {
+        tried = along;
+        triedLength = length;
+        move(iterate.point.x(), length, along.dx, trialX);
+        move(iterate.slacks, length, along.ds, trialSlacks);
+        trialObjective = iterate.program.evaluate(trialX, trialRows);
+        double barrierTerms = iterate.variableBounds.tryAt(trialX, along.dx, length)
+                + iterate.slackBounds.tryAt(trialSlacks, along.ds, length);
+        trialCost = trialObjective + barrier.mu() * barrierTerms;
+        trialInfeasibility = Iterate.distance(trialRows, trialSlacks);
+        if (!Double.isFinite(trialCost + trialInfeasibility)) {
+            trialCost = Double.POSITIVE_INFINITY;
+            trialInfeasibility = Double.POSITIVE_INFINITY;
+        }
+        return this;
+    }
+
+    private static void move(double[] from, double length, double[] change, double[] to) {
+        for (int i = 0; i < from.length; i++) {
+            to[i] = from[i] + length * change[i];
+        }
+    }
+
+    @Override
+    public double cost() {
+        return trialCost;
+    }
+
+    @Override
+    public double infeasibility() {
+        return trialInfeasibility;
+    }
+
+    @Override
+    public void accept() {
+        Point point = iterate.point;
+        System.arraycopy(trialX, 0, point.x(), 0, trialX.length);
+        System.arraycopy(trialSlacks, 0, iterate.slacks, 0, trialSlacks.length);
+        System.arraycopy(trialRows, 0, iterate.rows, 0, trialRows.length);
+        move(point.y(), triedLength, tried.dy, point.y());
+        double dualLength = tried.dualLength(barrier.tau());
+        iterate.variableBounds.accept(tried.dx, dualLength, barrier.mu(), point.z());
+        iterate.slackBounds.accept(tried.ds, dualLength, barrier.mu(), point.y());
+        iterate.setValues(trialObjective, trialInfeasibility);
+    }
+}

@@ -1,0 +1,129 @@
+package io.costate.algorithms.primaldual;
+
+import io.costate.spi.linear.Factorization;
+import io.costate.spi.linear.KktSystem;
+import io.costate.spi.linear.Verdict;
+import io.costate.spi.plugin.Context;
+import io.costate.spi.program.Derivatives;
+import io.costate.spi.program.Program;
+import io.costate.spi.program.Segment;
+import io.costate.spi.program.StageLayout;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The linearization (5.4) with dz eliminated by (5.5), and the slacks' steps too:
+ *
+ * <pre>
+ * [ H + Z/X   J' ] [ dx ]   [ -(g + J'y + barrier gradient) ]
+ * [    J     -D  ] [ dy ] = [ -(c - s) + D p                ]      ds = D (dy + p)
+ * </pre>
+ *
+ * <p>On an inequality, D is d/z of its slack's bounds, and p is y less the barrier's gradient in the slack.
+ */
+final class NewtonSystem {
+    /** Dependent equalities get the dual shift REGULARIZATION mu^(1/4). */
+    private static final double REGULARIZATION = 1e-8;
+
+    private final Iterate iterate;
+    private final KktSystem system;
+    private final Factorization factorization;
+    private final RefinedSolver solver;
+    private final int[] equalities;
+    private final double[] rx;
+    private final double[] ry;
+    private final double[] pull;
+    private double shift;
+
+    NewtonSystem(Iterate iterate, Derivatives derivatives, Context context) {
+        this.iterate = iterate;
+        Program program = iterate.program;
+        system = new KktSystem(derivatives, program.layout().orElse(null));
+        factorization = context.factorization(system);
+        solver = new RefinedSolver(system, factorization, context);
+        BitSet transitions = new BitSet();
+        for (Segment segment : program.layout().map(StageLayout::segments).orElse(List.of())) {
+            for (int k = 0; k < segment.count(); k++) {
+                transitions.set(segment.row(k), segment.row(k) + segment.shape().transitions());
+            }
+        }
+        equalities = IntStream.range(0, iterate.rows.length)
+                .filter(i -> program.rows().isEquality(i) && !transitions.get(i))
+                .toArray();
+        rx = new double[iterate.point.x().length];
+        ry = new double[iterate.rows.length];
+        pull = new double[iterate.inequalities.length == 0 ? 0 : ry.length];
+    }
+
+    Verdict factor(double newShift, double mu) {
+        shift = newShift;
+        Arrays.fill(system.primalShift(), shift);
+        iterate.variableBounds.addCurvature(system.primalShift());
+        double[] dual = system.dualShift();
+        for (int i : iterate.inequalities) {
+            dual[i] = 1e-100; // a row with no finite limit
+        }
+        iterate.slackBounds.addCurvature(dual);
+        for (int i : iterate.inequalities) {
+            dual[i] = 1 / dual[i];
+        }
+        Verdict verdict = factorWithEqualitiesShifted(false, mu);
+        if (verdict == Verdict.SINGULAR && equalities.length > 0) {
+            return factorWithEqualitiesShifted(true, mu);
+        }
+        return verdict;
+    }
+
+    private Verdict factorWithEqualitiesShifted(boolean shifted, double mu) {
+        double dual = shifted ? REGULARIZATION * Math.sqrt(Math.sqrt(mu)) : 0;
+        for (int i : equalities) {
+            system.dualShift()[i] = dual;
+        }
+        return factorization.factor();
+    }
+
+    /** Finds the direction that makes the Lagrangian's gradient vanish and removes {@code residual} from c - s. */
+    void solve(double[] lagrangianGradient, double[] residual, double mu, Direction direction) {
+        for (int i = 0; i < rx.length; i++) {
+            rx[i] = -lagrangianGradient[i];
+        }
+        iterate.variableBounds.subtractGradient(mu, rx);
+        for (int i = 0; i < ry.length; i++) {
+            ry[i] = -residual[i];
+        }
+        double[] dual = system.dualShift();
+        for (int i : iterate.inequalities) {
+            pull[i] = iterate.point.y()[i];
+        }
+        iterate.slackBounds.subtractGradient(mu, pull);
+        for (int i : iterate.inequalities) {
+            ry[i] += dual[i] * pull[i];
+        }
+        solver.solve(rx, ry, direction.dx, direction.dy);
+        for (int i : iterate.inequalities) {
+            direction.ds[i] = dual[i] * (direction.dy[i] + pull[i]);
+        }
+        direction.clearMeasures();
+        iterate.variableBounds.measure(direction.dx, mu, direction);
+        iterate.slackBounds.measure(direction.ds, mu, direction);
+    }
+
+    /** Returns the second derivative of the unshifted model along a direction, barrier terms included. */
+    double curvature(Direction direction) {
+        double[] dx = direction.dx;
+        for (int i = 0; i < rx.length; i++) {
+            rx[i] = (system.primalShift()[i] - shift) * dx[i];
+        }
+        system.hessian().symmetricMultiplyAdd(dx, rx);
+        double sum = 0;
+        for (int i = 0; i < rx.length; i++) {
+            sum += dx[i] * rx[i];
+        }
+        for (int i : iterate.inequalities) {
+            sum += direction.ds[i] * direction.ds[i] / system.dualShift()[i];
+        }
+        return sum;
+    }
+}

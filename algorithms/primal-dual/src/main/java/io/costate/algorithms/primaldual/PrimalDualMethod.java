@@ -1,0 +1,90 @@
+package io.costate.algorithms.primaldual;
+
+import io.costate.spi.linear.Verdict;
+import io.costate.spi.method.LocalModel;
+import io.costate.spi.method.Method;
+import io.costate.spi.method.Step;
+import io.costate.spi.plugin.Context;
+import io.costate.spi.program.Derivatives;
+import io.costate.spi.program.Optimality;
+import io.costate.spi.program.Point;
+import io.costate.spi.program.Program;
+
+/** Step 2 of Algorithm 5.1, cut at the places where a globalization decides. */
+final class PrimalDualMethod implements Method, LocalModel {
+    private final Iterate iterate;
+    private final Derivatives derivatives;
+    private final Optimality optimality;
+    private final BarrierSchedule barrier;
+    private final NewtonSystem newton;
+    private final NewtonStep step;
+    private final double push;
+
+    PrimalDualMethod(Program program, Context context) {
+        iterate = new Iterate(program, 0.1 * context.tolerance());
+        derivatives = program.newDerivatives();
+        optimality = new Optimality(program);
+        barrier = new BarrierSchedule(program, context);
+        newton = new NewtonSystem(iterate, derivatives, context);
+        step = new NewtonStep(iterate, newton, barrier, derivatives.gradient(), optimality.lagrangianGradient());
+        push = context.option(PrimalDual.BOUND_PUSH);
+    }
+
+    @Override
+    public void start(double[] x) {
+        barrier.reset();
+        step.reset();
+        iterate.start(x, push, barrier.firstMultiplier(), 0);
+    }
+
+    @Override
+    public void moveTo(double[] x) {
+        step.reset();
+        iterate.start(x, Math.min(push, barrier.mu()), 0, barrier.mu());
+    }
+
+    @Override
+    public LocalModel model() {
+        Point point = iterate.point;
+        iterate.program.differentiate(point.x(), 1, point.y(), derivatives);
+        optimality.measure(point, iterate.objective(), iterate.rows, derivatives);
+        barrier.update(iterate, optimality, step.isNegligible());
+        return this;
+    }
+
+    @Override
+    public Point point() {
+        return iterate.point;
+    }
+
+    @Override
+    public Optimality optimality() {
+        return optimality;
+    }
+
+    @Override
+    public double cost() {
+        return iterate.cost(barrier());
+    }
+
+    @Override
+    public double infeasibility() {
+        return iterate.infeasibility();
+    }
+
+    @Override
+    public double barrier() {
+        return iterate.boundCount() == 0 ? 0 : barrier.mu();
+    }
+
+    @Override
+    public Verdict factor(double shift) {
+        return newton.factor(shift, barrier.mu());
+    }
+
+    @Override
+    public Step step() {
+        step.compute();
+        return step;
+    }
+}

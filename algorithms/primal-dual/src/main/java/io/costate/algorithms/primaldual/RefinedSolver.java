@@ -1,0 +1,76 @@
+package io.costate.algorithms.primaldual;
+
+import io.costate.spi.linear.Factorization;
+import io.costate.spi.linear.KktSystem;
+import io.costate.spi.plugin.Context;
+
+/** Solves with a factorization, then removes the error that its rounding left. */
+final class RefinedSolver {
+    private static final double RELATIVE_RESIDUAL = 1e-8;
+
+    private final KktSystem system;
+    private final Factorization factorization;
+    private final int rounds;
+    private final double negligible;
+    private final double[] residualX;
+    private final double[] residualY;
+    private final double[] correctionX;
+    private final double[] correctionY;
+
+    RefinedSolver(KktSystem system, Factorization factorization, Context context) {
+        this.system = system;
+        this.factorization = factorization;
+        rounds = context.option(PrimalDual.REFINEMENTS);
+        negligible = 1e-3 * context.tolerance();
+        residualX = new double[system.primalShift().length];
+        residualY = new double[system.dualShift().length];
+        correctionX = new double[residualX.length];
+        correctionY = new double[residualY.length];
+    }
+
+    void solve(double[] rx, double[] ry, double[] dx, double[] dy) {
+        factorization.solve(rx, ry, dx, dy);
+        double previous = Double.POSITIVE_INFINITY;
+        for (int round = 0; round < rounds; round++) {
+            system.multiply(dx, dy, residualX, residualY);
+            double residual = Math.max(subtractFrom(rx, residualX), subtractFrom(ry, residualY));
+            if (residual > previous) {
+                add(-1, correctionX, dx);
+                add(-1, correctionY, dy);
+            }
+            if (residual <= negligible
+                    || !(residual < previous / 2)
+                    || residual <= RELATIVE_RESIDUAL * Math.max(largest(rx), largest(ry))) {
+                return;
+            }
+            factorization.solve(residualX, residualY, correctionX, correctionY);
+            add(1, correctionX, dx);
+            add(1, correctionY, dy);
+            previous = residual;
+        }
+    }
+
+    /** Replaces a product by what it misses of the right-hand side, and returns the largest miss. */
+    private static double subtractFrom(double[] rhs, double[] product) {
+        for (int i = 0; i < product.length; i++) {
+            product[i] = rhs[i] - product[i];
+        }
+        return largest(product);
+    }
+
+    private static double largest(double[] values) {
+        double largest = 0;
+        for (double value : values) {
+            if (Math.abs(value) > largest) {
+                largest = Math.abs(value);
+            }
+        }
+        return largest;
+    }
+
+    private static void add(double weight, double[] correction, double[] solution) {
+        for (int i = 0; i < solution.length; i++) {
+            solution[i] += weight * correction[i];
+        }
+    }
+}

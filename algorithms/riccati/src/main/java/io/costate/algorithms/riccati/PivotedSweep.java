@@ -1,0 +1,124 @@
+package io.costate.algorithms.riccati;
+
+import io.costate.spi.linear.Verdict;
+import io.costate.spi.program.Segment;
+import io.costate.spi.program.StageShape;
+import java.util.Arrays;
+
+/** Sweeps a segment with loops and pivoting. It takes any stage, of any size and rank. */
+final class PivotedSweep implements Sweep {
+    private final Segment segment;
+    private final StageShape shape;
+    private final LoopedStage stage;
+    private final Pivots pivots = new Pivots();
+    private final double[] front;
+    private final double[] next;
+    private final double[] slope;
+
+    /** For each stage, from the last: v and then the packed V of the stage after it. */
+    private double[] costs = new double[0];
+
+    /** How many unknowns each stage carries out, and at the end how many come into the segment. */
+    private int[] carried = new int[0];
+
+    private int cursor;
+
+    PivotedSweep(Segment segment, LoopedStage stage) {
+        this.segment = segment;
+        this.shape = segment.shape();
+        this.stage = stage;
+        front = new double[stage.ownSize() + shape.transitions()];
+        next = new double[2 * shape.transitions()];
+        slope = new double[next.length];
+    }
+
+    @Override
+    public Verdict factor(CostToGo costToGo) {
+        if (carried.length == 0) {
+            carried = new int[segment.count() + 1];
+        }
+        pivots.clear();
+        cursor = 0;
+        carried[segment.count()] = costToGo.carried();
+        for (int k = segment.count() - 1; k >= 0; k--) {
+            int length = recordLength(k);
+            if (cursor + length > costs.length) {
+                costs = Arrays.copyOf(costs, Math.addExact(cursor + length, cursor / 2));
+            }
+            costToGo.pack(costs, cursor + nextSize(k));
+            cursor += length;
+            stage.select(segment, k);
+            Verdict verdict = stage.assemble(costToGo).eliminate(pivots, costToGo);
+            if (verdict != Verdict.FACTORED) {
+                return verdict;
+            }
+            carried[k] = costToGo.carried();
+        }
+        return Verdict.FACTORED;
+    }
+
+    @Override
+    public void backward(double[] rx, double[] ry, double[] v) {
+        pivots.rewind();
+        cursor = 0;
+        for (int k = segment.count() - 1; k >= 0; k--) {
+            System.arraycopy(v, 0, costs, cursor, nextSize(k));
+            System.arraycopy(ry, segment.row(k), next, 0, shape.transitions());
+            Arrays.fill(next, shape.transitions(), nextSize(k), 0);
+            multiplyAdd(nextSize(k), v);
+            cursor += recordLength(k);
+            stage.select(segment, k);
+            stage.rightHandSide(rx, ry, v, carried[k + 1], front);
+            pivots.reduce(front, stage.ownSize() + carried[k + 1], shape.states() + carried[k]);
+            System.arraycopy(front, 0, v, 0, shape.states() + carried[k]);
+        }
+    }
+
+    @Override
+    public void forward(double[] ry, double[] dx, double[] dy, double[] carriedValues) {
+        for (int k = 0; k < segment.count(); k++) {
+            System.arraycopy(dx, segment.variable(k), front, 0, shape.states());
+            System.arraycopy(carriedValues, 0, front, shape.states(), carried[k]);
+            pivots.expand(front, stage.ownSize() + carried[k + 1], shape.states() + carried[k]);
+            System.arraycopy(front, stage.ownSize(), carriedValues, 0, carried[k + 1]);
+            stage.select(segment, k);
+            stage.spread(front, ry, dx, dy);
+            cursor -= recordLength(k);
+            writeCostates(k, dx, dy, carriedValues);
+        }
+    }
+
+    /** A transition's multiplier is the slope of the next cost to go, V s - v. */
+    private void writeCostates(int k, double[] dx, double[] dy, double[] carriedValues) {
+        System.arraycopy(dx, segment.variable(k + 1), next, 0, shape.transitions());
+        System.arraycopy(carriedValues, 0, next, shape.transitions(), carried[k + 1]);
+        for (int i = 0; i < nextSize(k); i++) {
+            slope[i] = -costs[cursor + i];
+        }
+        multiplyAdd(nextSize(k), slope);
+        System.arraycopy(slope, 0, dy, segment.row(k), shape.transitions());
+    }
+
+    /** Adds the V at the cursor times {@link #next} to out. */
+    private void multiplyAdd(int size, double[] out) {
+        int at = cursor + size;
+        for (int i = 0; i < size; i++) {
+            double sum = costs[at + i] * next[i];
+            double own = next[i];
+            for (int j = 0; j < i; j++) {
+                sum += costs[at + j] * next[j];
+                out[j] += costs[at + j] * own;
+            }
+            out[i] += sum;
+            at += i + 1;
+        }
+    }
+
+    private int nextSize(int k) {
+        return shape.transitions() + carried[k + 1];
+    }
+
+    private int recordLength(int k) {
+        return nextSize(k) + CostToGo.packed(nextSize(k), 0);
+    }
+}
