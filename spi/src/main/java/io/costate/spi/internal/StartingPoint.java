@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.SplittableRandom;
 import java.util.stream.Stream;
 
 /**
@@ -25,18 +26,24 @@ import java.util.stream.Stream;
 final class StartingPoint {
     private static final double MARGIN = 1e-2;
 
+    /** Newton's method keeps any symmetry of its start, so what the user left open starts this far off the middle. */
+    private static final double ASYMMETRY = 1e-6;
+
     private final Chain chain;
     private final Places places;
     private final Program program;
     private final Discretization discretization;
     private final Problem problem;
     private final double neutral;
+private final double offset;
+private final SplittableRandom random = new SplittableRandom(1);
     private final double[] x;
 
     /** The start of each variable, and of each unknown's initial value. */
     private final Map<Expr, Expr> constants;
 
-    private StartingPoint(Chain chain, Places places, Program program, double neutral) {
+    private StartingPoint(Chain chain, Places places, Program program, double neutral, double offset) {
+this.offset = offset;
         this.chain = chain;
         this.places = places;
         this.program = program;
@@ -54,21 +61,21 @@ final class StartingPoint {
     static double[] of(Chain chain, Places places, Program program) {
         Derivatives derivatives = program.newDerivatives();
         for (double neutral : new double[] {0, 1, 0.1, -1, 10, -0.1}) {
-            double[] x = new StartingPoint(chain, places, program, neutral).x;
-            double[] c = new double[program.rows().size()];
-            double objective = program.evaluate(x, c);
-            program.differentiate(x, 1, new double[c.length], derivatives);
-            if (Double.isFinite(objective)
-                    && Stream.of(
-                                    c,
-                                    derivatives.gradient(),
-                                    derivatives.jacobian().values(),
-                                    derivatives.hessian().values())
-                            .allMatch(values -> Arrays.stream(values).allMatch(Double::isFinite))) {
-                return x;
+            double[] plain = new StartingPoint(chain, places, program, neutral, 0).x;
+            if (isDefined(program, plain, derivatives)) {
+                double[] asymmetric = new StartingPoint(chain, places, program, neutral, ASYMMETRY).x;
+                return isDefined(program, asymmetric, derivatives) ? asymmetric : plain;
             }
         }
-        return new StartingPoint(chain, places, program, 0).x;
+        return new StartingPoint(chain, places, program, 0, 0).x;
+    }
+
+    private static boolean isDefined(Program program, double[] x, Derivatives derivatives) {
+        double[] c = new double[program.rows().size()];
+        program.differentiate(x, 1, c, derivatives);
+        return Double.isFinite(program.evaluate(x, c))
+                && Stream.of(c, derivatives.gradient(), derivatives.jacobian().values(), derivatives.hessian().values())
+                        .allMatch(values -> Arrays.stream(values).allMatch(Double::isFinite));
     }
 
     /** A guess may use the guesses of other variables, in any order, so each round settles those that it can. */
@@ -140,7 +147,7 @@ final class StartingPoint {
                 .findFirst();
         double first = start == null ? end.orElse(neutral) : start.lower();
         double slope = (end.orElse(first) - first) / discretization.intervals();
-        return discretization.node().times(slope).plus(first);
+        return discretization.node().times(slope).plus(first + offset * random.nextDouble(1, 2));
     }
 
     private void put(int index, double value) {

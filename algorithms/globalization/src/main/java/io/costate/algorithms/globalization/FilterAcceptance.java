@@ -28,7 +28,8 @@ final class FilterAcceptance {
     private final int corrections;
     private final Filter filter = new Filter();
     private double infeasibilityScale;
-    private double barrier;
+    private double infeasibilityRounding;
+private double barrier;
     private double cost;
     private double infeasibility;
     private double slope;
@@ -55,7 +56,8 @@ final class FilterAcceptance {
         forgetOtherCosts(model);
         cost = model.cost();
         infeasibility = model.infeasibility();
-        slope = step.slope();
+        infeasibilityRounding = Rounding.of(model.optimality().largestVariable()) * model.point().y().length;
+slope = step.slope();
         blocked = false;
         trials = 0;
         double shortest = shortestUsefulLength();
@@ -93,7 +95,7 @@ final class FilterAcceptance {
     }
 
     private boolean accepts(Trial trial) {
-        if (!(trial.infeasibility() <= INFEASIBILITY_RANGE * infeasibilityScale)) {
+        if (!(trial.infeasibility() <= INFEASIBILITY_RANGE * (infeasibilityScale + infeasibilityRounding))) {
             return false;
         }
         boolean improves = isNearlyFeasible() && promisesEnough()

@@ -22,6 +22,11 @@ final class FilterSearch implements Search {
 
     private static final double MOST_DAMPING = 1e8;
 
+    /** So many steps in a row below this length, away from feasibility, call for restoration as a failed one does. */
+    private static final int SHORT_STEPS = 10;
+
+    private static final double SHORT = 0.1;
+
     private final Program program;
     private final Context context;
     private final Method method;
@@ -30,6 +35,7 @@ final class FilterSearch implements Search {
     private @Nullable Restoration restoration;
     private LocalModel model;
     private int negligibleSteps;
+private int shortSteps;
 
     @SuppressWarnings("NullAway.Init") // each run begins by making the model
     FilterSearch(Program program, Context context) {
@@ -44,8 +50,7 @@ final class FilterSearch implements Search {
         method.start(point.x());
         model = method.model();
         inertia.reset();
-        acceptance.reset(model);
-        negligibleSteps = 0;
+        acceptance.reset(model); negligibleSteps = 0; shortSteps = 0;
         Outcome outcome = monitor.review(model);
         while (outcome == null) {
             outcome = iterate(monitor);
@@ -56,6 +61,9 @@ final class FilterSearch implements Search {
     }
 
     private @Nullable Outcome iterate(Monitor monitor) {
+if (shortSteps >= SHORT_STEPS && !isFeasible()) {
+return restore(monitor);
+}
         for (double floor = 0; floor <= MOST_DAMPING; floor = Math.max(FIRST_DAMPING, 100 * inertia.shift())) {
             Verdict verdict = inertia.factor(model, floor);
             if (verdict != Verdict.FACTORED) {
@@ -68,7 +76,8 @@ final class FilterSearch implements Search {
             }
             if (acceptance.advance(model, step)) {
                 monitor.stepTaken(inertia.shift(), acceptance.length(), acceptance.trials());
-                double barrier = model.barrier();
+                shortSteps = acceptance.length() < SHORT ? shortSteps + 1 : 0;
+double barrier = model.barrier();
                 model = method.model();
                 negligibleSteps = model.barrier() == barrier ? negligibleSteps : 0;
                 return null;
@@ -89,7 +98,7 @@ final class FilterSearch implements Search {
         if (restoration == null) {
             restoration = new Restoration(program, context);
         }
-        acceptance.barIterate();
+        acceptance.barIterate(); shortSteps = 0;
         negligibleSteps = 0;
         Outcome outcome = restoration.run(model.point().x(), this::resumesAt, monitor);
         if (outcome != null) {

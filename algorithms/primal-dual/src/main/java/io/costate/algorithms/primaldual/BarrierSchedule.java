@@ -7,12 +7,14 @@ import io.costate.spi.program.StageLayout;
 
 /**
  * The barrier parameter mu of (5.3). It stays while the barrier problem is unsolved, so that a globalization has one cost
- * to reduce, and then falls superlinearly (the monotone rule of Fiacco and McCormick).
+ * to reduce, and then falls to mu^1.5, within limits (the monotone rule of Fiacco and McCormick).
  */
 final class BarrierSchedule {
     private static final double SOLVED = 10;
-    private static final double LINEAR_FALL = 0.2;
-    private static final double SUPERLINEAR_FALL = 1.5;
+    private static final double SLOWEST_FALL = 0.2;
+
+    /** A greater fall leaves the iterate so far off the new path that a state constraint's junctions creep node by node. */
+    private static final double FASTEST_FALL = 0.02;
     private static final double LEAST_TAU = 0.99;
     private static final double REFERENCE_STAGES = 100;
 
@@ -54,14 +56,13 @@ final class BarrierSchedule {
         double residual = Math.max(optimality.stationarity(), optimality.feasibility());
         boolean forced = stuck;
         while (mu > least && (forced || isSolved(residual, iterate.offCenter(mu)))) {
-            double scaled = mu / meshScale;
-            double next = meshScale * Math.min(LINEAR_FALL * scaled, Math.pow(scaled, SUPERLINEAR_FALL));
-            mu = Math.max(next, 0.9 * least);
+            double factor = Math.max(FASTEST_FALL, Math.min(SLOWEST_FALL, Math.sqrt(mu / meshScale)));
+            mu = Math.max(factor * mu, 0.9 * least);
             forced = false;
         }
     }
 
     private boolean isSolved(double residual, double offCenter) {
-        return residual <= Math.max(SOLVED * mu / meshScale, tolerance) && offCenter <= SOLVED * mu;
+        return residual <= Math.max(SOLVED * mu, tolerance) && offCenter <= SOLVED * mu;
     }
 }

@@ -21,7 +21,7 @@ final class PrimalDualMethod implements Method, LocalModel {
     private final double push;
 
     PrimalDualMethod(Program program, Context context) {
-        iterate = new Iterate(program, 0.1 * context.tolerance());
+        iterate = new Iterate(program, 0.01 * context.tolerance());
         derivatives = program.newDerivatives();
         optimality = new Optimality(program);
         barrier = new BarrierSchedule(program, context);

@@ -4,7 +4,6 @@ import io.costate.spi.linear.KktSystem;
 import io.costate.spi.program.Segment;
 import io.costate.spi.program.StageShape;
 import java.util.List;
-import java.util.Map;
 
 /**
  * A row C w - D y = r acts as a spring of stiffness 1/D, so an inequality folds into the Hessian as C'C/D.
@@ -19,10 +18,10 @@ final class FoldedRows {
     private final StageBlocks[] blocks;
     private final double[] weights;
 
-    FoldedRows(KktSystem system, List<Segment> segments, Map<StageShape, StageBlocks> blocks) {
+    FoldedRows(KktSystem system, List<Segment> segments, List<StageBlocks> blocks) {
         this.system = system;
         this.segments = segments.toArray(Segment[]::new);
-        this.blocks = segments.stream().map(s -> blocks.get(s.shape())).toArray(StageBlocks[]::new);
+        this.blocks = blocks.toArray(StageBlocks[]::new);
         this.weights = new double[system.dualShift().length];
     }
 
@@ -39,9 +38,8 @@ final class FoldedRows {
             for (int i = 0; i < blocks[s].constraints(); i++) {
                 for (int k = 0; k < segment.count(); k++) {
                     int row = segment.row(k) + shape.transitions() + i;
-                    weights[row] = i < shape.equalities()
-                            ? 1 / (1 + squaredNorm(s, k, i) + 2 * dual[row])
-                            : 1 / dual[row];
+                    weights[row] =
+                            i < shape.equalities() ? 1 / (1 + squaredNorm(s, k, i) + 2 * dual[row]) : 1 / dual[row];
                 }
             }
         }
@@ -50,7 +48,8 @@ final class FoldedRows {
     private double squaredNorm(int s, int k, int i) {
         double sum = 0;
         for (int e : blocks[s].constraintRow(i)) {
-            double value = segments[s].shape().jacobian().value(e, system.jacobian().values(), segments[s].jacobianValue(k));
+            double value =
+                    segments[s].shape().jacobian().value(e, system.jacobian().values(), segments[s].jacobianValue(k));
             sum += value * value;
         }
         return sum;

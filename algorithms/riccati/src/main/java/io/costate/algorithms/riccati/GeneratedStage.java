@@ -78,7 +78,8 @@ final class GeneratedStage {
     /** Eliminates the front, and returns how many numbers a stage stores. */
     private int writeFactor(KernelSpec spec, int stride) {
         Expr[][] front = ownTerms(spec);
-        Expr[] magnitudes = IntStream.range(0, size).mapToObj(i -> abs(front[i][i])).toArray(Expr[]::new);
+        Expr[] magnitudes =
+                IntStream.range(0, size).mapToObj(i -> abs(front[i][i])).toArray(Expr[]::new);
         addCostToGo(spec, stride, front);
         int offset = CostToGo.packed(kept, 0);
         for (int p = size - 1; p >= kept; p--) {
@@ -165,7 +166,10 @@ final class GeneratedStage {
         KernelSpec spec = spec("riccatiBackward", factorStride, -1);
         // With x+ = G w - ry, the next stage's linear term becomes q = v + V (ry, 0).
         Expr[] q = new Expr[kept];
-        Arrays.setAll(q, i -> nextRowTimes(spec, i, shape.states(), j -> spec.load(RY, j)).plus(spec.load(VECTORS, size + i)));
+        Arrays.setAll(
+                q,
+                i -> nextRowTimes(spec, i, shape.states(), j -> spec.load(RY, j))
+                        .plus(spec.load(VECTORS, size + i)));
         Expr[] rhs = new Expr[size];
         System.arraycopy(q, shape.states(), rhs, shape.states(), carried);
         for (int j = 0; j < shape.variables(); j++) {
@@ -175,7 +179,8 @@ final class GeneratedStage {
             Expr ry = spec.load(RY, shape.transitions() + i);
             Expr force = spec.load(WEIGHTS, shape.transitions() + i).times(ry);
             for (int e : blocks.constraintRow(i)) {
-                rhs[placeOfColumn(e)] = rhs[placeOfColumn(e)].plus(jacobian(spec, e).times(force));
+                rhs[placeOfColumn(e)] =
+                        rhs[placeOfColumn(e)].plus(jacobian(spec, e).times(force));
             }
             if (i < shape.equalities()) {
                 rhs[kept + i] = ry;
@@ -210,7 +215,8 @@ final class GeneratedStage {
         for (int j = 0; j < shape.variables(); j++) {
             for (int e = 0; e < pattern.size(); e++) {
                 if (pattern.column(e) == j) {
-                    residuals[pattern.row(e)] = residuals[pattern.row(e)].plus(jacobian(spec, e).times(s[place(j)]));
+                    residuals[pattern.row(e)] =
+                            residuals[pattern.row(e)].plus(jacobian(spec, e).times(s[place(j)]));
                 }
             }
             if (j >= shape.states()) {
@@ -234,7 +240,8 @@ final class GeneratedStage {
     private Expr nextRowTimes(KernelSpec spec, int i, int terms, IntFunction<Expr> vector) {
         Expr sum = Expr.ZERO;
         for (int j = 0; j < terms; j++) {
-            sum = sum.plus(spec.load(FACTORS, factorStride + CostToGo.packed(i, j)).times(vector.apply(j)));
+            sum = sum.plus(
+                    spec.load(FACTORS, factorStride + CostToGo.packed(i, j)).times(vector.apply(j)));
         }
         return sum;
     }

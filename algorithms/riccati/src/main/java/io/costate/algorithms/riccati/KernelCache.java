@@ -3,7 +3,6 @@ package io.costate.algorithms.riccati;
 import io.costate.spi.plugin.Context;
 import io.costate.spi.program.Segment;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Optional;
 
@@ -14,7 +13,7 @@ final class KernelCache {
 
     private final Context context;
     private final int mostOperations;
-    private final Map<StageBlocks, Map<Integer, GeneratedStage>> generated = new IdentityHashMap<>();
+    private final Map<StageBlocks, Map<Integer, GeneratedStage>> generated = new HashMap<>();
 
     KernelCache(Context context) {
         this.context = context;

@@ -35,7 +35,8 @@ final class LoopedStage {
         columnRows = new int[shape.variables()][];
         columnValues = new double[shape.variables()][];
         for (int j = 0; j < shape.variables(); j++) {
-            columnRows[j] = Arrays.stream(blocks.transitionColumn(j)).map(pattern::row).toArray();
+            columnRows[j] =
+                    Arrays.stream(blocks.transitionColumn(j)).map(pattern::row).toArray();
             columnValues[j] = Arrays.stream(blocks.transitionColumn(j))
                     .mapToDouble(e -> e < pattern.varying() ? 0 : pattern.constant(e))
                     .toArray();
@@ -73,7 +74,8 @@ final class LoopedStage {
         }
         Pattern hessian = shape.hessian();
         for (int e = 0; e < hessian.size(); e++) {
-            m[hessian.row(e)][hessian.column(e)] += hessian.value(e, system.hessian().values(), hessianValue);
+            m[hessian.row(e)][hessian.column(e)] +=
+                    hessian.value(e, system.hessian().values(), hessianValue);
         }
         for (int i = 0; i < blocks.constraints(); i++) {
             addConstraint(m, i);

@@ -47,7 +47,8 @@ public final class Riccati implements LinearSolver {
 
     @Override
     public Factorization prepare(KktSystem system, Context context) {
-        StageLayout layout = system.layout().orElseThrow(() -> new InputException("riccati needs a program with stages"));
+        StageLayout layout =
+                system.layout().orElseThrow(() -> new InputException("riccati needs a program with stages"));
         return new RiccatiFactorization(system, layout, context);
     }
 }

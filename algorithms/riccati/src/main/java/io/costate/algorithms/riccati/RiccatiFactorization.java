@@ -9,6 +9,7 @@ import io.costate.spi.program.StageLayout;
 import io.costate.spi.program.StageShape;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -58,12 +59,13 @@ final class RiccatiFactorization implements Factorization {
     RiccatiFactorization(KktSystem system, StageLayout layout, Context context) {
         this.system = system;
         List<Segment> segments = layout.segments();
-        Map<StageShape, StageBlocks> blocks = new IdentityHashMap<>();
+        IdentityHashMap<StageShape, StageBlocks> blocks = new IdentityHashMap<>();
         segments.forEach(segment -> blocks.computeIfAbsent(segment.shape(), StageBlocks::new));
-        rows = new FoldedRows(system, segments, blocks);
-        costToGo = new CostToGo(segments.stream().mapToInt(s -> s.shape().states()).max().orElse(0));
+        rows = new FoldedRows(system, segments, segments.stream().map(s -> blocks.get(s.shape())).toList());
+        costToGo = new CostToGo(
+                segments.stream().mapToInt(s -> s.shape().states()).max().orElse(0));
         KernelCache kernels = new KernelCache(context);
-        Map<StageBlocks, LoopedStage> loops = new IdentityHashMap<>();
+        Map<StageBlocks, LoopedStage> loops = new HashMap<>();
         parts = new Part[segments.size()];
         for (int s = 0; s < parts.length; s++) {
             Segment segment = segments.get(s);

@@ -16,8 +16,11 @@ final class StageBlocks {
     StageBlocks(StageShape shape) {
         this.shape = shape;
         Pattern jacobian = shape.jacobian();
-        List<IntStream.Builder> columns = Stream.generate(IntStream::builder).limit(shape.variables()).toList();
-        List<IntStream.Builder> rows = Stream.generate(IntStream::builder).limit(shape.rows() - shape.transitions()).toList();
+        List<IntStream.Builder> columns =
+                Stream.generate(IntStream::builder).limit(shape.variables()).toList();
+        List<IntStream.Builder> rows = Stream.generate(IntStream::builder)
+                .limit(shape.rows() - shape.transitions())
+                .toList();
         for (int e = 0; e < jacobian.size(); e++) {
             if (jacobian.row(e) >= shape.transitions()) {
                 rows.get(jacobian.row(e) - shape.transitions()).add(e);
@@ -52,16 +55,23 @@ final class StageBlocks {
     boolean controlsReachEqualities() {
         return shape.equalities() <= shape.controls()
                 && Arrays.stream(constraintRows, 0, shape.equalities())
-                        .allMatch(row -> Arrays.stream(row).anyMatch(e -> shape.jacobian().column(e) >= shape.states()));
+                        .allMatch(row -> Arrays.stream(row)
+                                .anyMatch(e -> shape.jacobian().column(e) >= shape.states()));
     }
 
     /** Estimates the operations of one factorization. */
     long operations(int carried) {
-        long entries = Arrays.stream(transitionColumns).mapToLong(column -> column.length).sum();
-        long folds = Arrays.stream(constraintRows).mapToLong(row -> (long) row.length * row.length).sum();
-        long pivots = shape.controls() + shape.equalities();
-        long front = shape.states() + carried + pivots;
-        return entries * (2L * (shape.transitions() + carried) + shape.variables()) + folds + (pivots + 1) * front * front;
+        long entries = Arrays.stream(transitionColumns)
+                .mapToLong(column -> column.length)
+                .sum();
+        long folds = Arrays.stream(constraintRows)
+                .mapToLong(row -> (long) row.length * row.length)
+                .sum();
+        long pivots = (long) shape.controls() + shape.equalities();
+        long front = pivots + shape.states() + carried;
+        return entries * (2L * (shape.transitions() + carried) + shape.variables())
+                + folds
+                + (pivots + 1) * front * front;
     }
 
     boolean hasFiniteConstants() {

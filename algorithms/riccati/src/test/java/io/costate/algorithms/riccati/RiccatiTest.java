@@ -1,0 +1,167 @@
+package io.costate.algorithms.riccati;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.costate.spi.linear.Factorization;
+import io.costate.spi.linear.KktSystem;
+import io.costate.spi.linear.Verdict;
+import io.costate.spi.program.Pattern;
+import io.costate.spi.program.StageLayout;
+import io.costate.spi.program.StageShape;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.statistics.Statistics;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.junit.jupiter.api.Test;
+
+class RiccatiTest {
+    private static final TestContext GENERATED = new TestContext("bytecode", 100_000);
+    private static final TestContext LOOPS = new TestContext("bytecode", 0);
+
+    @Property(tries = 600, seed = "1")
+    void agreesWithDenseOnSmallStages(@ForAll int seed, @ForAll RandomSystem.Kind kind) {
+        Verdict verdict = compareWithDense(new RandomSystem(seed, kind, 4), GENERATED, LOOPS);
+        Statistics.collect(verdict);
+ Statistics.coverage(seen -> {
+            seen.check(Verdict.FACTORED).percentage(share -> share > 25);
+            seen.check(Verdict.WRONG_INERTIA).percentage(share -> share > 3);
+            seen.check(Verdict.SINGULAR).percentage(share -> share > 15);
+        });
+    }
+
+    @Property(tries = 60, seed = "2")
+    void agreesWithDenseOnLargeStages(@ForAll int seed, @ForAll RandomSystem.Kind kind) {
+        compareWithDense(new RandomSystem(seed, kind, 14), LOOPS);
+    }
+
+    private static Verdict compareWithDense(RandomSystem random, TestContext... contexts) {
+        KktSystem system = random.system;
+        Factorization dense = LOOPS.prepare("dense", system);
+        Verdict expected = dense.factor();
+        for (TestContext context : contexts) {
+            Factorization riccati = context.prepare("riccati", system);
+            Verdict verdict = riccati.factor();
+            if (expected == Verdict.FACTORED) {
+                assertThat(verdict).isEqualTo(expected);
+                assertSameStep(random, dense, riccati);
+                assertSameStep(random, dense, riccati);
+            } else if (verdict != expected) {
+                assertThat(verdict).isIn(Verdict.SINGULAR, Verdict.WRONG_INERTIA);
+                assertThat(isSingularAndIndefinite(system))
+                        .as("%s against %s", verdict, expected)
+                        .isTrue();
+            }
+        }
+        return expected;
+    }
+
+    /** Only such a system may get either verdict. Its eigenvalues decide. */
+    private static boolean isSingularAndIndefinite(KktSystem system) {
+        int n = system.primalShift().length;
+        int size = n + system.dualShift().length;
+        DMatrixRMaj matrix = new DMatrixRMaj(size, size);
+        for (int j = 0; j < size; j++) {
+            double[] unit = new double[size];
+            unit[j] = 1;
+            double[] top = new double[n];
+            double[] bottom = new double[size - n];
+            system.multiply(Arrays.copyOf(unit, n), Arrays.copyOfRange(unit, n, size), top, bottom);
+            System.arraycopy(top, 0, matrix.data, j * size, n);
+            System.arraycopy(bottom, 0, matrix.data, j * size + n, size - n);
+        }
+        var decomposition = DecompositionFactory_DDRM.eig(size, false, true);
+        decomposition.decompose(matrix);
+        double[] values = IntStream.range(0, size)
+                .mapToDouble(i -> decomposition.getEigenvalue(i).real)
+                .toArray();
+        long zero =
+                Arrays.stream(values).filter(value -> Math.abs(value) < 1e-11).count();
+        long positive = Arrays.stream(values).filter(value -> value >= 1e-11).count();
+        return zero > 0 && positive < n;
+    }
+
+    private static void assertSameStep(RandomSystem random, Factorization dense, Factorization riccati) {
+        double[] rx = random.vector(random.system.primalShift().length);
+        double[] ry = random.vector(random.system.dualShift().length);
+        double[] expected = solve(dense, rx, ry);
+        double size = Arrays.stream(expected).map(Math::abs).max().orElseThrow();
+        assertThat(solve(riccati, rx, ry)).containsExactly(expected, within(1e-7 * size));
+    }
+
+    private static double[] solve(Factorization factorization, double[] rx, double[] ry) {
+        double[] dx = new double[rx.length];
+        double[] dy = new double[ry.length];
+        factorization.solve(rx, ry, dx, dy);
+        return DoubleStream.concat(Arrays.stream(dx), Arrays.stream(dy)).toArray();
+    }
+
+    @Property(tries = 40, seed = "3")
+    void findsAnEntryThatIsNotFinite(@ForAll int seed) {
+        KktSystem system = new RandomSystem(seed, RandomSystem.Kind.CONVEX, 4).system;
+        Random random = new Random(seed);
+        double[] values = random.nextBoolean() ? system.jacobian().values() : system.primalShift();
+        values[random.nextInt(values.length)] = random.nextBoolean() ? Double.NaN : Double.POSITIVE_INFINITY;
+        assertThat(GENERATED.prepare("riccati", system).factor()).isEqualTo(Verdict.NOT_FINITE);
+    }
+
+    /** x+ = 1.5 x + u, with a cost on u alone and the end fixed: the free response grows by 1.5^2000. */
+    @Test
+    void holdsUnstableDynamicsByTheEndAlone() {
+        Pattern none = Pattern.builder().build();
+        Pattern dynamics = Pattern.builder()
+                .constant(0, 0, 1.5)
+                .constant(0, 1, 1)
+                .constant(0, 2, -1)
+                .build();
+        StageLayout layout = StageLayout.builder()
+                .add(
+                        new StageShape(
+                                0,
+                                0,
+                                1,
+                                0,
+                                0,
+                                Pattern.builder().constant(0, 0, -1).build(),
+                                none),
+                        1)
+                .add(
+                        new StageShape(
+                                1,
+                                1,
+                                1,
+                                0,
+                                0,
+                                dynamics,
+                                Pattern.builder().constant(1, 1, 1).build()),
+                        2000)
+                .add(
+                        new StageShape(
+                                1,
+                                0,
+                                0,
+                                1,
+                                0,
+                                Pattern.builder().constant(0, 0, 1).build(),
+                                none),
+                        1)
+                .build();
+        KktSystem system = new KktSystem(layout.newDerivatives(), layout);
+        for (TestContext context : List.of(GENERATED, LOOPS)) {
+            Factorization riccati = context.prepare("riccati", system);
+            assertThat(riccati.factor()).isEqualTo(Verdict.FACTORED);
+            double[] ry = new double[layout.rows()];
+            ry[0] = -1;
+            double[] step = solve(riccati, new double[layout.variables()], ry);
+            // The least effort mirrors the pole: x+ = x/1.5.
+            assertThat(step[1]).isCloseTo(1 / 1.5 - 1.5, within(1e-12));
+            assertThat(step[20]).isCloseTo(Math.pow(1.5, -10), within(1e-12));
+        }
+    }
+}
