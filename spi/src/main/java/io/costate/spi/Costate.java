@@ -120,7 +120,8 @@ public final class Costate {
         try {
             long size = Files.size(file);
             if (size > Math.min(Integer.MAX_VALUE / 2, Runtime.getRuntime().maxMemory() / 4)) {
-                throw new InputException(file + ": at " + size / 1_000_000 + " MB it is too large to be read as a model");
+                throw new InputException(
+                        file + ": at " + size / 1_000_000 + " MB it is too large to be read as a model");
             }
             return readerFor(file.toString()).read(file.toString(), Files.readAllBytes(file), overrides);
         } catch (NoSuchFileException e) {

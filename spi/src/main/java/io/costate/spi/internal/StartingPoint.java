@@ -35,15 +35,15 @@ final class StartingPoint {
     private final Discretization discretization;
     private final Problem problem;
     private final double neutral;
-private final double offset;
-private final SplittableRandom random = new SplittableRandom(1);
+    private final double offset;
+    private final SplittableRandom random = new SplittableRandom(1);
     private final double[] x;
 
     /** The start of each variable, and of each unknown's initial value. */
     private final Map<Expr, Expr> constants;
 
     private StartingPoint(Chain chain, Places places, Program program, double neutral, double offset) {
-this.offset = offset;
+        this.offset = offset;
         this.chain = chain;
         this.places = places;
         this.program = program;
@@ -74,7 +74,11 @@ this.offset = offset;
         double[] c = new double[program.rows().size()];
         program.differentiate(x, 1, c, derivatives);
         return Double.isFinite(program.evaluate(x, c))
-                && Stream.of(c, derivatives.gradient(), derivatives.jacobian().values(), derivatives.hessian().values())
+                && Stream.of(
+                                c,
+                                derivatives.gradient(),
+                                derivatives.jacobian().values(),
+                                derivatives.hessian().values())
                         .allMatch(values -> Arrays.stream(values).allMatch(Double::isFinite));
     }
 

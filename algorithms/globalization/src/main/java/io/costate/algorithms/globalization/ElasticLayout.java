@@ -25,7 +25,6 @@ final class ElasticLayout {
     private final Supplier<Derivatives> storage;
 
     /** For each stored value of the Hessian, the original's stored value that it is, or -1 for the curvature in v. */
-
     private final int[] hessianSources;
 
     ElasticLayout(Program original, Derivatives derivatives) {
@@ -45,7 +44,8 @@ final class ElasticLayout {
             for (int k = 0; k < segment.count(); k++) {
                 IntStream.range(place, place + shape.variables()).forEach(xs);
                 place += shape.variables();
-                IntStream.range(segment.hessianValue(k), segment.hessianValue(k + 1)).forEach(hessian);
+                IntStream.range(segment.hessianValue(k), segment.hessianValue(k + 1))
+                        .forEach(hessian);
                 for (int row : soft) {
                     vs.add(place++);
                     rows.add(segment.row(k) + row);
@@ -65,7 +65,13 @@ final class ElasticLayout {
     private static StageLayout singleStage(Derivatives derivatives) {
         SparseMatrix jacobian = derivatives.jacobian();
         StageShape shape = new StageShape(
-                0, jacobian.columns(), 0, 0, jacobian.rows(), jacobian.pattern(), derivatives.hessian().pattern());
+                0,
+                jacobian.columns(),
+                0,
+                0,
+                jacobian.rows(),
+                jacobian.pattern(),
+                derivatives.hessian().pattern());
         return StageLayout.builder().add(shape, 1).build();
     }
 
@@ -123,7 +129,8 @@ final class ElasticLayout {
         double[] jacobian = from.jacobian().values();
         System.arraycopy(jacobian, 0, to.jacobian().values(), 0, jacobian.length);
         for (int e = 0; e < hessianSources.length; e++) {
-            to.hessian().values()[e] = hessianSources[e] < 0 ? curvature : from.hessian().values()[hessianSources[e]];
+            to.hessian().values()[e] =
+                    hessianSources[e] < 0 ? curvature : from.hessian().values()[hessianSources[e]];
         }
     }
 }

@@ -29,7 +29,7 @@ final class FilterAcceptance {
     private final Filter filter = new Filter();
     private double infeasibilityScale;
     private double infeasibilityRounding;
-private double barrier;
+    private double barrier;
     private double cost;
     private double infeasibility;
     private double slope;
@@ -56,8 +56,9 @@ private double barrier;
         forgetOtherCosts(model);
         cost = model.cost();
         infeasibility = model.infeasibility();
-        infeasibilityRounding = Rounding.of(model.optimality().largestVariable()) * model.point().y().length;
-slope = step.slope();
+        infeasibilityRounding = Rounding.of(model.optimality().largestVariable())
+                * model.point().y().length;
+        slope = step.slope();
         blocked = false;
         trials = 0;
         double shortest = shortestUsefulLength();
@@ -98,7 +99,7 @@ slope = step.slope();
         if (!(trial.infeasibility() <= INFEASIBILITY_RANGE * (infeasibilityScale + infeasibilityRounding))) {
             return false;
         }
-        boolean improves = isNearlyFeasible() && promisesEnough()
+        boolean improves = (isNearlyFeasible() && promisesEnough())
                 ? meetsArmijo(trial)
                 : trial.infeasibility() < (1 - INFEASIBILITY_MARGIN) * infeasibility
                         || trial.cost() <= cost - COST_MARGIN * infeasibility + Rounding.of(cost);

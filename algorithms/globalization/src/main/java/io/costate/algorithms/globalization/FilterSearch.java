@@ -35,7 +35,7 @@ final class FilterSearch implements Search {
     private @Nullable Restoration restoration;
     private LocalModel model;
     private int negligibleSteps;
-private int shortSteps;
+    private int shortSteps;
 
     @SuppressWarnings("NullAway.Init") // each run begins by making the model
     FilterSearch(Program program, Context context) {
@@ -50,7 +50,9 @@ private int shortSteps;
         method.start(point.x());
         model = method.model();
         inertia.reset();
-        acceptance.reset(model); negligibleSteps = 0; shortSteps = 0;
+        acceptance.reset(model);
+        negligibleSteps = 0;
+        shortSteps = 0;
         Outcome outcome = monitor.review(model);
         while (outcome == null) {
             outcome = iterate(monitor);
@@ -61,9 +63,9 @@ private int shortSteps;
     }
 
     private @Nullable Outcome iterate(Monitor monitor) {
-if (shortSteps >= SHORT_STEPS && !isFeasible()) {
-return restore(monitor);
-}
+        if (shortSteps >= SHORT_STEPS && !isFeasible()) {
+            return restore(monitor);
+        }
         for (double floor = 0; floor <= MOST_DAMPING; floor = Math.max(FIRST_DAMPING, 100 * inertia.shift())) {
             Verdict verdict = inertia.factor(model, floor);
             if (verdict != Verdict.FACTORED) {
@@ -77,7 +79,7 @@ return restore(monitor);
             if (acceptance.advance(model, step)) {
                 monitor.stepTaken(inertia.shift(), acceptance.length(), acceptance.trials());
                 shortSteps = acceptance.length() < SHORT ? shortSteps + 1 : 0;
-double barrier = model.barrier();
+                double barrier = model.barrier();
                 model = method.model();
                 negligibleSteps = model.barrier() == barrier ? negligibleSteps : 0;
                 return null;
@@ -98,7 +100,8 @@ double barrier = model.barrier();
         if (restoration == null) {
             restoration = new Restoration(program, context);
         }
-        acceptance.barIterate(); shortSteps = 0;
+        acceptance.barIterate();
+        shortSteps = 0;
         negligibleSteps = 0;
         Outcome outcome = restoration.run(model.point().x(), this::resumesAt, monitor);
         if (outcome != null) {

@@ -15,6 +15,7 @@ final class BarrierSchedule {
 
     /** A greater fall leaves the iterate so far off the new path that a state constraint's junctions creep node by node. */
     private static final double FASTEST_FALL = 0.02;
+
     private static final double LEAST_TAU = 0.99;
     private static final double REFERENCE_STAGES = 100;
 
@@ -29,7 +30,8 @@ final class BarrierSchedule {
     BarrierSchedule(Program program, Context context) {
         first = context.option(PrimalDual.INITIAL_BARRIER);
         tolerance = context.tolerance();
-        meshScale = Math.min(1, REFERENCE_STAGES / program.layout().map(StageLayout::stages).orElse(1));
+        meshScale = Math.min(
+                1, REFERENCE_STAGES / program.layout().map(StageLayout::stages).orElse(1));
     }
 
     void reset() {

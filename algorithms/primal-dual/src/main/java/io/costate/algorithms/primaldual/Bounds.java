@@ -31,8 +31,10 @@ final class Bounds {
 
     /** Takes the bounds of all entries but equalities, each widened by {@code relaxation} of its index. */
     Bounds(Limits all, IntToDoubleFunction relaxation) {
-        int[] twoSided = IntStream.range(0, all.size()).filter(i -> sides(all, i) == 2).toArray();
-        int[] oneSided = IntStream.range(0, all.size()).filter(i -> sides(all, i) == 1).toArray();
+        int[] twoSided =
+                IntStream.range(0, all.size()).filter(i -> sides(all, i) == 2).toArray();
+        int[] oneSided =
+                IntStream.range(0, all.size()).filter(i -> sides(all, i) == 1).toArray();
         lone = oneSided.length;
         indices = Arrays.copyOf(oneSided, lone + 2 * twoSided.length);
         signs = new double[indices.length];
@@ -51,7 +53,9 @@ final class Bounds {
     }
 
     private static int sides(Limits all, int i) {
-        return all.isEquality(i) ? 0 : (Double.isFinite(all.lower(i)) ? 1 : 0) + (Double.isFinite(all.upper(i)) ? 1 : 0);
+        return all.isEquality(i)
+                ? 0
+                : (Double.isFinite(all.lower(i)) ? 1 : 0) + (Double.isFinite(all.upper(i)) ? 1 : 0);
     }
 
     int count() {
@@ -124,7 +128,9 @@ final class Bounds {
             double measured = signs[b] * (values[indices[b]] - limits[b]);
             // A distance below the spacing of the doubles near its limit can be followed but not measured.
             double followed = distances[b] + length * signs[b] * step[indices[b]];
-            trialDistances[b] = Math.abs(measured - followed) < 0x1p-50 * Math.abs(limits[b]) || measured <= 0 ? followed : measured;
+            trialDistances[b] = Math.abs(measured - followed) < 0x1p-50 * Math.abs(limits[b]) || measured <= 0
+                    ? followed
+                    : measured;
         }
         trialBarrier = barrierAt(trialDistances);
         return trialBarrier;

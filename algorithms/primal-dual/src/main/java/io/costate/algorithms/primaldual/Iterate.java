@@ -32,7 +32,9 @@ final class Iterate {
         Limits limits = program.rows();
         slacks = new double[limits.size()];
         rows = new double[limits.size()];
-        inequalities = IntStream.range(0, limits.size()).filter(i -> !limits.isEquality(i)).toArray();
+        inequalities = IntStream.range(0, limits.size())
+                .filter(i -> !limits.isEquality(i))
+                .toArray();
         BitSet controls = new BitSet();
         program.layout().ifPresent(layout -> Arrays.stream(layout.controls()).forEach(controls::set));
         variableBounds = new Bounds(program.variables(), i -> controls.get(i) ? 0 : relaxation);

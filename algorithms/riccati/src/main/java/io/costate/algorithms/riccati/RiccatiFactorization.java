@@ -61,7 +61,10 @@ final class RiccatiFactorization implements Factorization {
         List<Segment> segments = layout.segments();
         IdentityHashMap<StageShape, StageBlocks> blocks = new IdentityHashMap<>();
         segments.forEach(segment -> blocks.computeIfAbsent(segment.shape(), StageBlocks::new));
-        rows = new FoldedRows(system, segments, segments.stream().map(s -> blocks.get(s.shape())).toList());
+        rows = new FoldedRows(
+                system,
+                segments,
+                segments.stream().map(s -> blocks.get(s.shape())).toList());
         costToGo = new CostToGo(
                 segments.stream().mapToInt(s -> s.shape().states()).max().orElse(0));
         KernelCache kernels = new KernelCache(context);

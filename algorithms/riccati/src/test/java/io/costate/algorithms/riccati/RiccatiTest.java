@@ -29,7 +29,7 @@ class RiccatiTest {
     void agreesWithDenseOnSmallStages(@ForAll int seed, @ForAll RandomSystem.Kind kind) {
         Verdict verdict = compareWithDense(new RandomSystem(seed, kind, 4), GENERATED, LOOPS);
         Statistics.collect(verdict);
- Statistics.coverage(seen -> {
+        Statistics.coverage(seen -> {
             seen.check(Verdict.FACTORED).percentage(share -> share > 25);
             seen.check(Verdict.WRONG_INERTIA).percentage(share -> share > 3);
             seen.check(Verdict.SINGULAR).percentage(share -> share > 15);
