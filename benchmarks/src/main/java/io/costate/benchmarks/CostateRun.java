@@ -59,9 +59,7 @@ public final class CostateRun {
             print("seconds", least(TIMED_SECONDS, () -> secondsToRepeat(solver, solution)));
         }
         if (mode == Mode.ALLOCATION) {
-            // Both solves end at their limit, so all that they allocate outside the iterations cancels.
-            int more = Math.max(1, solution.iterations() - 2);
-            print("bytes", (allocatedBytes(problem, 1 + more) - allocatedBytes(problem, 1)) / more);
+            print("bytes", bytesForEachIteration(problem));
         }
     }
 
@@ -102,13 +100,16 @@ public final class CostateRun {
         return seconds;
     }
 
-    private static double allocatedBytes(Case problem, int iterations) {
+    /** Counts from the first iterate to the last, which leaves out the solution and its message. */
+    private static double bytesForEachIteration(Case problem) {
         ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        Solver solver = problem.solver().maxIterations(iterations).prepare();
+        long[] counts = new long[2];
+        Solver solver = problem.solver()
+                .onIteration(iterate -> counts[Math.min(iterate.number(), 1)] = thread.getCurrentThreadAllocatedBytes())
+                .prepare();
         return least(ALLOCATION_SECONDS, () -> {
-            long before = thread.getCurrentThreadAllocatedBytes();
-            solver.solve();
-            return (double) (thread.getCurrentThreadAllocatedBytes() - before);
+            int iterations = solver.solve().iterations();
+            return iterations == 0 ? 0 : (double) (counts[1] - counts[0]) / iterations;
         });
     }
 
