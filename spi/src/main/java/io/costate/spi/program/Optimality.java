@@ -1,5 +1,8 @@
 package io.costate.spi.program;
 
+import java.util.Arrays;
+import java.util.List;
+
 /**
  * The first-order conditions of a program at a point: the one measure by which every algorithm stops. A residual counts
  * absolutely while the terms that it sums add up to at most 100, and relative to a hundredth of them beyond.
@@ -19,14 +22,26 @@ public final class Optimality {
     private final Limits rows;
     private final double[] lagrangianGradient;
     private final Terms terms;
+    private final double tolerance;
+    private final Segment[] segments;
+    private final int mostStates;
+    private final double[] residuals;
     private double objective;
     private double stationarity;
     private double feasibility;
     private double complementarity;
     private double gap;
+    private double accumulated;
     private double largestVariable;
 
-    public Optimality(Program program) {
+    /** Points whose complementarity is within {@code tolerance} get a closer and slower look. */
+    public Optimality(Program program, double tolerance) {
+        this.tolerance = tolerance;
+        segments = program.layout().map(StageLayout::segments).orElse(List.of()).toArray(Segment[]::new);
+        mostStates =
+                Arrays.stream(segments).mapToInt(s -> s.shape().states()).max().orElse(0);
+        residuals =
+                new double[Math.max(program.variables().size(), program.rows().size())];
         variables = program.variables();
         rows = program.rows();
         lagrangianGradient = new double[variables.size()];
@@ -38,12 +53,13 @@ public final class Optimality {
         objective = f;
         complementarity = 0;
         gap = 0;
+        accumulated = 0;
         System.arraycopy(derivatives.gradient(), 0, lagrangianGradient, 0, lagrangianGradient.length);
         derivatives.jacobian().transposeMultiplyAdd(point.y(), lagrangianGradient);
         double largest = Math.max(measureVariables(point.x(), point.z()), measureRows(c, point.y()));
-        if (largest > LARGE) {
+        if (largest > LARGE || Math.max(complementarity, gap / gapUnit()) <= tolerance) {
             terms.add(point, derivatives);
-            rescale(point, c);
+            measureClosely(point, c);
         }
     }
 
@@ -104,21 +120,42 @@ public final class Optimality {
         }
     }
 
-    private void rescale(Point point, double[] c) {
+    /** Measures each residual against its terms, and adds what the residuals of one state sum to along the stages. */
+    private void measureClosely(Point point, double[] c) {
         double worst = 0;
         double sum = 0;
         double outside = 0;
         for (int i = 0; i < lagrangianGradient.length; i++) {
-            double residual = Math.abs(lagrangianGradient[i] + point.z()[i]) / scale(terms.ofColumn(i));
-            worst = larger(worst, residual);
-            sum += residual;
+            residuals[i] = (lagrangianGradient[i] + point.z()[i]) / scale(terms.ofColumn(i));
+            worst = larger(worst, Math.abs(residuals[i]));
+            sum += Math.abs(residuals[i]);
             outside = larger(outside, variables.violation(i, point.x()[i]) / scale(Math.abs(point.x()[i])));
         }
-        for (int i = 0; i < c.length; i++) {
-            outside = larger(outside, rows.violation(i, c[i]) / scale(terms.ofRow(i)));
-        }
         stationarity = Math.max(worst, SUM_WEIGHT * sum);
+        accumulated = worst + drift(true);
+        for (int i = 0; i < c.length; i++) {
+            residuals[i] = Math.copySign(rows.violation(i, c[i]), c[i]) / scale(terms.ofRow(i));
+            outside = larger(outside, Math.abs(residuals[i]));
+        }
         feasibility = outside;
+        accumulated = Math.max(accumulated, outside + drift(false));
+    }
+
+    /** A variable or an integral that rides along as a state has, in the model's terms, the sum of its residuals. */
+    private double drift(boolean ofColumns) {
+        double largest = 0;
+        for (int i = 0; i < mostStates; i++) {
+            double sum = 0;
+            for (Segment segment : segments) {
+                int width =
+                        ofColumns ? segment.shape().states() : segment.shape().transitions();
+                for (int k = 0; i < width && k < segment.count(); k++) {
+                    sum += residuals[(ofColumns ? segment.variable(k) : segment.row(k)) + i];
+                }
+            }
+            largest = larger(largest, Math.abs(sum));
+        }
+        return largest;
     }
 
     private static double scale(double terms) {
@@ -164,6 +201,7 @@ public final class Optimality {
 
     /** Returns the largest of the residuals and the relative gap. It is not finite if a function or derivative is not. */
     public double error() {
-        return Math.max(Math.max(stationarity, feasibility), Math.max(complementarity, gap / gapUnit()));
+        double residual = Math.max(Math.max(stationarity, feasibility), accumulated);
+        return Math.max(residual, Math.max(complementarity, gap / gapUnit()));
     }
 }

@@ -27,6 +27,12 @@ final class FilterSearch implements Search {
 
     private static final double SHORT = 0.1;
 
+    /**
+     * A shift feeds the multipliers, and they the negative curvature. One above this shows that they have run away, so
+     * they are estimated afresh. The limit grows tenfold each time, in case the curvature is real.
+     */
+    private static final double FIRST_SHIFT_LIMIT = 1e7;
+
     private final Program program;
     private final Context context;
     private final Method method;
@@ -36,6 +42,7 @@ final class FilterSearch implements Search {
     private LocalModel model;
     private int negligibleSteps;
     private int shortSteps;
+    private double shiftLimit;
 
     @SuppressWarnings("NullAway.Init") // each run begins by making the model
     FilterSearch(Program program, Context context) {
@@ -51,6 +58,7 @@ final class FilterSearch implements Search {
         model = method.model();
         inertia.reset();
         acceptance.reset(model);
+        shiftLimit = FIRST_SHIFT_LIMIT;
         negligibleSteps = 0;
         shortSteps = 0;
         Outcome outcome = monitor.review(model);
@@ -71,6 +79,11 @@ final class FilterSearch implements Search {
             if (verdict != Verdict.FACTORED) {
                 return InertiaCorrection.failure(verdict, monitor);
             }
+            if (inertia.shift() > shiftLimit && floor == 0) {
+                shiftLimit *= 10;
+                inertia.reset();
+                return isFeasible() ? restartHere() : restore(monitor);
+            }
             Step step = model.step();
             negligibleSteps = step.isNegligible() ? negligibleSteps + 1 : 0;
             if (negligibleSteps > NEGLIGIBLE_STEPS) {
@@ -90,6 +103,11 @@ final class FilterSearch implements Search {
             acceptance.clear();
         }
         return monitor.stalled("no step reduces the cost");
+    }
+
+    private @Nullable Outcome restartHere() {
+        resumesAt(model.point().x());
+        return null;
     }
 
     private boolean isFeasible() {

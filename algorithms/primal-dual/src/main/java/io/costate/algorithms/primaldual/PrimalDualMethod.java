@@ -23,7 +23,7 @@ final class PrimalDualMethod implements Method, LocalModel {
     PrimalDualMethod(Program program, Context context) {
         iterate = new Iterate(program, 0.01 * context.tolerance());
         derivatives = program.newDerivatives();
-        optimality = new Optimality(program);
+        optimality = new Optimality(program, context.tolerance());
         barrier = new BarrierSchedule(program, context);
         newton = new NewtonSystem(iterate, derivatives, context);
         step = new NewtonStep(iterate, newton, barrier, derivatives.gradient(), optimality.lagrangianGradient());
