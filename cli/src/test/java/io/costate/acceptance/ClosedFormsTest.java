@@ -9,13 +9,18 @@ import static org.assertj.core.api.Assertions.within;
 import io.costate.spi.Solution;
 import io.costate.spi.SolverBuilder;
 import io.costate.spi.Trajectory;
+import io.costate.spi.problem.Problem;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -33,7 +38,8 @@ class ClosedFormsTest {
         Problem problem = Solving.COSTATE.read(file);
         Map<String, Double> stated = new HashMap<>();
         problem.parameterValues().forEach((symbol, value) -> stated.put(symbol.name(), value.value()));
-        assertClose(optimum(Solving.COSTATE.solver(problem)).objective(), stated.get("optimum"), stated.get("accuracy"));
+        assertClose(
+                optimum(Solving.COSTATE.solver(problem)).objective(), stated.get("optimum"), stated.get("accuracy"));
     }
 
     /** Waechter and Biegler's example, on which a line search alone ends at an infeasible point. */
