@@ -48,7 +48,7 @@ final class IterationLog implements Consumer<Iteration> {
                 briefUnlessZero(iteration.shift()),
                 briefUnlessZero(iteration.stepLength()),
                 iteration.trials() == 0 ? "-" : iteration.trials(),
-                iteration.phase());
+                remarks(iteration));
         out.flush();
         nanoseconds += System.nanoTime() - start;
     }
@@ -65,6 +65,20 @@ final class IterationLog implements Consumer<Iteration> {
     private void row(Object... cells) {
         out.println(String.format(Locale.ROOT, "%4s  %16s  %11s  %12s  %15s  %8s  %8s  %8s  %6s  %s", cells)
                 .stripTrailing());
+    }
+
+    private static String remarks(Iteration iteration) {
+        StringBuilder text = new StringBuilder(iteration.phase());
+        iteration
+                .figures()
+                .forEach((name, value) ->
+                        text.append(' ').append(name).append('=').append(figure(value, 3)));
+        return text.toString().strip();
+    }
+
+    /** Writes a count in full, and any other number to so many digits. */
+    static String figure(double value, int digits) {
+        return String.format(Locale.ROOT, value == (int) value ? "%.0f" : "%." + digits + "g", value);
     }
 
     private static String brief(double value) {

@@ -26,6 +26,7 @@ final class Summary {
         }
         line("objective", "%.10g", solution.objective());
         line("iterations", "%d", solution.iterations());
+        solution.figures().forEach((name, value) -> line(name, "%s", IterationLog.figure(value, 10)));
         line("intervals", "%d", solution.discretization().intervals());
         line("components", "%s", inWords(solution.components()));
         String label = "variables";
@@ -62,7 +63,7 @@ final class Summary {
     }
 
     private void line(String label, String format, Object... values) {
-        out.format(Locale.ROOT, "%-17s", label)
+        out.format(Locale.ROOT, "%-16s ", label)
                 .format(Locale.ROOT, format, values)
                 .println();
     }

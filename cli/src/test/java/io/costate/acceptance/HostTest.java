@@ -26,6 +26,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a host can ask of the facade, and what it is told when a solve does not end at an optimum. */
 class HostTest {
@@ -54,6 +55,22 @@ class HostTest {
         assertThat(second.iterations()).isEqualTo(first.iterations());
         assertThat(second.trajectory().control("u"))
                 .isEqualTo(first.trajectory().control("u"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"goddard", "hanging-chain", "wright-5"})
+    void aSolveStartsFromATrajectoryOnAnotherMesh(String name) {
+        Solution coarse = Solving.optimum(example(name).intervals(50));
+        Solution start = example(name)
+                .intervals(200)
+                .option("bound-push", "1e-9")
+                .maxIterations(0)
+                .prepare()
+                .solve(coarse.trajectory());
+        Solving.assertClose(start.objective(), coarse.objective(), 2e-2);
+        Solution fine = example(name).intervals(200).prepare().solve(coarse.trajectory());
+        Solving.assertClose(
+                fine.objective(), Solving.optimum(example(name).intervals(200)).objective(), 1e-7);
     }
 
     @Test

@@ -90,6 +90,7 @@ class SolveCommandTest {
                         "intervals",
                         "tolerance",
                         "parameters",
+                        "figures",
                         "kkt",
                         "time",
                         "states",

@@ -13,6 +13,7 @@ import io.costate.verification.Residual;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 
 /** A result as one JSON object. With the model, it holds all that is needed to check the result again. */
@@ -32,6 +33,11 @@ public final class ResultJson {
             json.writeNumberField("intervals", solution.discretization().intervals());
             Json.number(json, "tolerance", solution.tolerance());
             parameters(json, problem);
+            json.writeObjectFieldStart("figures");
+            for (Map.Entry<String, Double> figure : solution.figures().entrySet()) {
+                Json.number(json, figure.getKey(), figure.getValue());
+            }
+            json.writeEndObject();
             json.writeObjectFieldStart("kkt");
             for (Residual residual : result.assessment().residuals().all()) {
                 Json.number(json, residual.name(), residual.value());

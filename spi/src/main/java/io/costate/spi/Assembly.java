@@ -8,15 +8,20 @@ import io.costate.spi.method.Method;
 import io.costate.spi.plugin.Context;
 import io.costate.spi.plugin.Option;
 import io.costate.spi.plugin.Plugin;
+import io.costate.spi.plugin.Trait;
 import io.costate.spi.program.Program;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** Gives each chosen plugin its options and the way to the others. */
 final class Assembly {
     private final Components components;
     private final Settings settings;
     private final double tolerance;
+    private final Set<Trait> ofProblem;
 
-    Assembly(Components components, Settings settings, double tolerance) {
+    Assembly(Components components, Settings settings, double tolerance, Set<Trait> ofProblem) {
+        this.ofProblem = ofProblem;
         this.components = components;
         this.settings = settings;
         this.tolerance = tolerance;
@@ -32,6 +37,18 @@ final class Assembly {
             @Override
             public double tolerance() {
                 return tolerance;
+            }
+
+            @Override
+            public boolean isProvided(Trait trait) {
+                return ofProblem.contains(trait)
+                        || Stream.of(
+                                        components.algorithm(),
+                                        components.linearSolver(),
+                                        components.globalization(),
+                                        components.compiler())
+                                .anyMatch(other -> !other.equals(plugin)
+                                        && other.provides().contains(trait));
             }
 
             @Override

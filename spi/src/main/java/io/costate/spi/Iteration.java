@@ -1,5 +1,8 @@
 package io.costate.spi;
 
+import java.util.Map;
+import java.util.Optional;
+
 /** One iterate, and the step that led to it. A view that is valid only during the listener's call. */
 public interface Iteration {
     /** Returns the number of steps taken so far. */
@@ -28,4 +31,10 @@ public interface Iteration {
 
     /** Returns the number of points tried. */
     int trials();
+
+    /** Returns the figures that the algorithm and the globalization add, by name. */
+    Map<String, Double> figures();
+
+    /** Returns a copy of the iterate, except in an auxiliary phase. */
+    Optional<Trajectory> trajectory();
 }

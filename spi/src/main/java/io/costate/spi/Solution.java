@@ -3,6 +3,7 @@ package io.costate.spi;
 import io.costate.spi.discretize.Discretization;
 import io.costate.spi.method.Outcome;
 import java.time.Duration;
+import java.util.Map;
 
 /** The result of a solve. Whatever the status, it holds the last point reached. Immutable. */
 public final class Solution {
@@ -10,6 +11,7 @@ public final class Solution {
     private final Outcome outcome;
     private final double objective;
     private final int iterations;
+    private final Map<String, Double> figures;
     private final Trajectory trajectory;
     private final Duration solveTime;
 
@@ -17,13 +19,14 @@ public final class Solution {
             Solver.Setup setup,
             Outcome outcome,
             double objective,
-            int iterations,
+            Iteration last,
             Trajectory trajectory,
             Duration solveTime) {
         this.setup = setup;
         this.outcome = outcome;
         this.objective = objective;
-        this.iterations = iterations;
+        this.iterations = last.number();
+        this.figures = last.figures();
         this.trajectory = trajectory;
         this.solveTime = solveTime;
     }
@@ -44,6 +47,11 @@ public final class Solution {
 
     public int iterations() {
         return iterations;
+    }
+
+    /** Returns the figures that the algorithm and the globalization gave at the last iterate, by name. */
+    public Map<String, Double> figures() {
+        return figures;
     }
 
     public Trajectory trajectory() {

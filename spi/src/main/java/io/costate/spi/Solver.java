@@ -6,6 +6,7 @@ import io.costate.spi.method.Outcome;
 import io.costate.spi.method.Search;
 import io.costate.spi.program.Point;
 import io.costate.spi.program.Program;
+import io.costate.spi.program.Transcribed;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -47,16 +48,35 @@ public final class Solver {
     public Solution solve() {
         supervisor.beginSolve();
         System.arraycopy(start, 0, point.x(), 0, start.length);
+        forgetMultipliers();
+        return solveFromPoint();
+    }
+
+    /**
+     * Solves from a trajectory of the same problem, which may be on another mesh. It is interpolated, with its
+     * multipliers, which an algorithm may use or estimate afresh.
+     *
+     * @throws InputException if the trajectory lacks one of the problem's unknowns or constraints
+     */
+    public Solution solve(Trajectory from) {
+        supervisor.beginSolve();
+        ((Transcribed) program).encode(from, point);
+        return solveFromPoint();
+    }
+
+    private void forgetMultipliers() {
         Arrays.fill(point.y(), 0);
         Arrays.fill(point.z(), 0);
+    }
+
+    private Solution solveFromPoint() {
         Outcome outcome = transcription
                 .conflict()
                 .map(conflict -> new Outcome(Status.INFEASIBLE, conflict))
                 .orElseGet(this::search);
-        double cost = program.evaluate(point.x(), rows);
-        double objective = setup.discretization().problem().maximizes() ? 0 - cost : cost;
+        double objective = transcription.objective(program.evaluate(point.x(), rows));
         Trajectory trajectory = transcription.decode(point);
-        return new Solution(setup, outcome, objective, supervisor.number(), trajectory, supervisor.endSolve());
+        return new Solution(setup, outcome, objective, supervisor, trajectory, supervisor.endSolve());
     }
 
     private Outcome search() {
@@ -67,6 +87,7 @@ public final class Solver {
             for (int i = 0; i < x.length; i++) {
                 x[i] += ESCAPE_DISTANCE * Math.max(1, Math.abs(x[i])) * random.nextDouble(-1, 1);
             }
+            forgetMultipliers();
             supervisor.beginSearch();
             outcome = search.run(point, supervisor);
         }

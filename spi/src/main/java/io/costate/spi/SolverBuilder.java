@@ -4,6 +4,7 @@ import io.costate.spi.discretize.Discretization;
 import io.costate.spi.discretize.Discretizer;
 import io.costate.spi.internal.Transcription;
 import io.costate.spi.plugin.Plugin;
+import io.costate.spi.plugin.Trait;
 import io.costate.spi.problem.Problem;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -11,6 +12,7 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -110,15 +112,15 @@ public final class SolverBuilder {
         Discretization discretization =
                 problem.horizon().discrete() ? Discretization.of(problem) : discretize(given, settings);
         Transcription transcription = new Transcription(discretization, tolerance);
-        Map<PluginKind, Plugin> chosen =
-                new Combination(costate, transcription.needs(), transcription.provides()).complete(given);
+        Set<Trait> provided = transcription.provides();
+        Map<PluginKind, Plugin> chosen = new Combination(costate, transcription.needs(), provided).complete(given);
         settings.check(chosen.values());
         Components components = new Components(chosen);
         return new Solver(
                 new Solver.Setup(discretization, components, tolerance, Duration.ofNanos(System.nanoTime() - began)),
                 transcription,
-                new Assembly(components, settings, tolerance),
-                new Supervisor(tolerance, maxIterations, timeLimit, problem.maximizes(), listeners));
+                new Assembly(components, settings, tolerance, provided),
+                new Supervisor(tolerance, maxIterations, timeLimit, transcription, listeners));
     }
 
     private Discretization discretize(Map<PluginKind, Plugin> given, Settings settings) {

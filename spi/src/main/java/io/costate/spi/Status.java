@@ -6,7 +6,7 @@ import java.util.Locale;
 public enum Status {
     /** The optimality conditions hold to the tolerance. */
     OPTIMAL,
-    /** They hold to a looser tolerance, which the message gives, and no more progress was possible. */
+    /** No more progress was possible, and they hold to {@link #acceptableError} at least; the message says how well. */
     ACCEPTABLE,
     /** The constraints conflict, or their violation has a local minimum above zero. */
     INFEASIBLE,
@@ -17,6 +17,11 @@ public enum Status {
     /** A function or derivative is not finite at a point that the method could not avoid. */
     EVALUATION_ERROR,
     FAILED;
+
+    /** Returns the greatest error of an acceptable point: the tolerance's square root, or 100 times it if that is more. */
+    public static double acceptableError(double tolerance) {
+        return Math.max(Math.sqrt(tolerance), 100 * tolerance);
+    }
 
     /** Returns the name in results, such as {@code iteration-limit}. */
     public String id() {

@@ -1,14 +1,18 @@
 package io.costate.spi;
 
-import io.costate.spi.linear.Verdict;
-import io.costate.spi.method.LocalModel;
+import io.costate.spi.internal.Transcription;
 import io.costate.spi.method.Monitor;
 import io.costate.spi.method.Outcome;
+import io.costate.spi.method.Position;
 import io.costate.spi.program.Optimality;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
@@ -16,10 +20,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The one place that decides when a solve ends, whatever the algorithm and the globalization. */
 final class Supervisor implements Monitor, Iteration {
-    /** Up to this multiple of the tolerance, a point that cannot be improved is acceptable. */
+    /** Up to this multiple of the tolerance, a violation or a curvature is put down to rounding. */
     private static final double ACCEPTABLE_FACTOR = 100;
 
-    /** So many acceptable iterates that fail to halve the error show that it cannot. */
+    /** So many acceptable iterates in a row that fail to lower the error by a tenth show that it has stopped falling. */
     private static final int PATIENCE = 15;
 
     private static final double RUNAWAY = 1e20;
@@ -27,7 +31,8 @@ final class Supervisor implements Monitor, Iteration {
     private final double tolerance;
     private final int maxIterations;
     private final long nanosLimit;
-    private final double objectiveSign;
+    private final Transcription transcription;
+    private final Map<String, double[]> notes = new LinkedHashMap<>();
     private final List<Consumer<Iteration>> listeners;
     private final AtomicBoolean cancelled = new AtomicBoolean();
 
@@ -35,26 +40,26 @@ final class Supervisor implements Monitor, Iteration {
     private int iterations;
     private int reported;
     private String phase = "";
-    private @Nullable LocalModel current;
+    private @Nullable Position current;
     private double error;
+    private boolean feasible;
     private double bestError;
     private int withoutProgress;
     private double shift;
     private double length;
     private int trials;
-    private boolean curvatureIsKnown;
     private boolean atSaddle;
 
     Supervisor(
             double tolerance,
             int maxIterations,
             @Nullable Duration timeLimit,
-            boolean maximizes,
+            Transcription transcription,
             List<Consumer<Iteration>> listeners) {
         this.tolerance = tolerance;
         this.maxIterations = maxIterations;
         this.nanosLimit = timeLimit == null ? Long.MAX_VALUE : TimeUnit.NANOSECONDS.convert(timeLimit);
-        this.objectiveSign = maximizes ? -1 : 1;
+        this.transcription = transcription;
         this.listeners = List.copyOf(listeners);
     }
 
@@ -62,6 +67,8 @@ final class Supervisor implements Monitor, Iteration {
         startNanos = System.nanoTime();
         iterations = 0;
         reported = -1;
+        current = null;
+        notes.clear();
         shift = 0;
         length = 0;
         trials = 0;
@@ -72,7 +79,6 @@ final class Supervisor implements Monitor, Iteration {
         error = Double.POSITIVE_INFINITY;
         bestError = error;
         withoutProgress = 0;
-        curvatureIsKnown = false;
         atSaddle = false;
     }
 
@@ -92,25 +98,26 @@ final class Supervisor implements Monitor, Iteration {
     }
 
     @Override
-    public @Nullable Outcome review(LocalModel model) {
-        report("", model);
-        Optimality optimality = model.optimality();
+    public @Nullable Outcome review(Position position) {
+        report("", position);
+        Optimality optimality = position.optimality();
         error = optimality.error();
+        feasible = optimality.feasibility() <= ACCEPTABLE_FACTOR * tolerance;
         if (!Double.isFinite(error) || !Double.isFinite(optimality.objective())) {
             return new Outcome(Status.EVALUATION_ERROR, "a function or its derivative is not finite");
         }
         if (error <= tolerance) {
-            return atStationaryPoint(model);
+            return atStationaryPoint(position);
         }
-        if (optimality.objective() < -RUNAWAY && optimality.feasibility() <= ACCEPTABLE_FACTOR * tolerance) {
+        if (optimality.objective() < -RUNAWAY && feasible) {
             return new Outcome(Status.UNBOUNDED, "the objective improves without limit");
         }
         if (optimality.largestVariable() > RUNAWAY) {
-            return optimality.feasibility() <= ACCEPTABLE_FACTOR * tolerance
+            return feasible
                     ? new Outcome(Status.UNBOUNDED, "feasible iterates grow without limit")
                     : new Outcome(Status.FAILED, "the iterates diverge");
         }
-        if (error < bestError / 2) {
+        if (error < 0.9 * bestError) {
             bestError = error;
             withoutProgress = 0;
         } else if (error <= ACCEPTABLE_FACTOR * tolerance && ++withoutProgress >= PATIENCE) {
@@ -119,23 +126,22 @@ final class Supervisor implements Monitor, Iteration {
         return limitReached();
     }
 
-    /** An unshifted step has just shown the right inertia. Otherwise one more factorization must. */
-    private Outcome atStationaryPoint(LocalModel model) {
-        atSaddle = !curvatureIsKnown && model.factor(ACCEPTABLE_FACTOR * tolerance) == Verdict.WRONG_INERTIA;
+    private Outcome atStationaryPoint(Position position) {
+        atSaddle = position.hasNegativeCurvature(ACCEPTABLE_FACTOR * tolerance);
         return atSaddle
                 ? new Outcome(Status.FAILED, "the point is stationary, but no minimum; try another guess")
                 : new Outcome(Status.OPTIMAL, "");
     }
 
     @Override
-    public @Nullable Outcome reviewAuxiliary(String name, LocalModel model) {
-        report(name, model);
+    public @Nullable Outcome reviewAuxiliary(String name, Position position) {
+        report(name, position);
         return limitReached();
     }
 
-    private void report(String name, LocalModel model) {
+    private void report(String name, Position position) {
         phase = name;
-        current = model;
+        current = position;
         if (reported < iterations) {
             reported = iterations;
             for (int i = 0; i < listeners.size(); i++) {
@@ -163,13 +169,17 @@ final class Supervisor implements Monitor, Iteration {
         shift = itsShift;
         length = itsLength;
         trials = itsTrials;
-        curvatureIsKnown = itsShift == 0 && phase.isEmpty();
+    }
+
+    @Override
+    public void note(String name, double value) {
+        notes.computeIfAbsent(name, key -> new double[1])[0] = value;
     }
 
     @Override
     public Outcome stalled(String cause) {
         return new Outcome(
-                error <= ACCEPTABLE_FACTOR * tolerance ? Status.ACCEPTABLE : Status.FAILED,
+                feasible && error <= Status.acceptableError(tolerance) ? Status.ACCEPTABLE : Status.FAILED,
                 String.format(Locale.ROOT, "%s; the optimality conditions hold to %.1e", cause, error));
     }
 
@@ -185,7 +195,9 @@ final class Supervisor implements Monitor, Iteration {
 
     @Override
     public double objective() {
-        return (phase.isEmpty() ? objectiveSign : 1) * optimality().objective();
+        return phase.isEmpty()
+                ? transcription.objective(optimality().objective())
+                : optimality().objective();
     }
 
     @Override
@@ -221,6 +233,21 @@ final class Supervisor implements Monitor, Iteration {
     @Override
     public int trials() {
         return trials;
+    }
+
+    @Override
+    public Map<String, Double> figures() {
+        Map<String, Double> figures = new LinkedHashMap<>();
+        notes.forEach((name, value) -> figures.put(name, value[0]));
+        if (current != null) {
+            current.figures(figures::put);
+        }
+        return Collections.unmodifiableMap(figures);
+    }
+
+    @Override
+    public Optional<Trajectory> trajectory() {
+        return Optional.ofNullable(phase.isEmpty() ? current : null).map(at -> transcription.decode(at.point()));
     }
 
     private Optimality optimality() {

@@ -9,7 +9,8 @@ import java.util.Locale;
  *
  * <p>A claim of {@code optimal} stands if the three residuals are within the tolerance and the objective agrees with the
  * recomputed one. Within 100 times the tolerance the result is {@code acceptable}, and beyond that it has {@code failed}.
- * No status is ever raised.
+ * A claim of {@code acceptable} stands within {@link Status#acceptableError}, if the point is feasible to 100 times the
+ * tolerance. No status is ever raised.
  */
 public final class Assessment {
     private static final double ACCEPTABLE_FACTOR = 100;
@@ -47,7 +48,8 @@ public final class Assessment {
         boolean isAcceptable = error <= ACCEPTABLE_FACTOR * tolerance;
         boolean stands = switch (claim) {
             case OPTIMAL -> error <= tolerance;
-            case ACCEPTABLE -> isAcceptable;
+            case ACCEPTABLE ->
+                error <= Status.acceptableError(tolerance) && residuals.feasibility() <= ACCEPTABLE_FACTOR * tolerance;
             default -> true;
         };
         if (stands) {

@@ -19,7 +19,8 @@ class AssessmentTest {
         "OPTIMAL, 0, 4.6, FAILED",
         "OPTIMAL, 0, NaN, FAILED",
         "ACCEPTABLE, 0, 4.5, ACCEPTABLE",
-        "ACCEPTABLE, 1e-5, 4.5, FAILED",
+        "ACCEPTABLE, 1e-5, 4.5, ACCEPTABLE",
+        "ACCEPTABLE, 1e-3, 4.5, FAILED",
         "ITERATION_LIMIT, 0, 4.5, ITERATION_LIMIT",
         "INFEASIBLE, 1, 4.5, INFEASIBLE"
     })

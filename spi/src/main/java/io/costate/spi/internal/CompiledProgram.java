@@ -1,12 +1,17 @@
 package io.costate.spi.internal;
 
+import io.costate.spi.Trajectory;
+import io.costate.spi.discretize.Discretization;
 import io.costate.spi.expr.FunctionCompiler;
 import io.costate.spi.expr.Kernel;
 import io.costate.spi.program.Derivatives;
 import io.costate.spi.program.Limits;
+import io.costate.spi.program.Point;
 import io.costate.spi.program.Program;
 import io.costate.spi.program.Segment;
 import io.costate.spi.program.StageLayout;
+import io.costate.spi.program.Stagewise;
+import io.costate.spi.program.Transcribed;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -15,10 +20,12 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** A chain of stages as a program: one kernel call for each segment. */
-final class CompiledProgram implements Program {
+final class CompiledProgram implements Program, Stagewise, Transcribed {
     /** The objective is summed in batches, so that its rounding error does not grow with every stage. */
     private static final int BATCH = 512;
 
+    private final Chain chain;
+    private final Places places;
     private final Limits variables;
     private final Limits rows;
     private final StageLayout layout;
@@ -28,6 +35,8 @@ final class CompiledProgram implements Program {
     private final int[] starts = new int[StageCode.BUFFERS];
 
     CompiledProgram(Chain chain, Places places, FunctionCompiler compiler) {
+        this.chain = chain;
+        this.places = places;
         variables = places.variableLimits();
         rows = places.rowLimits();
         // Spans that differ only in their limits share their code, and a segment if they are neighbours.
@@ -99,6 +108,45 @@ final class CompiledProgram implements Program {
             Segment segment = layout.segments().get(s);
             run(code.get(s).derivatives(), segment, 0, segment.count());
         }
+    }
+
+    @Override
+    public double advance(int stage, double[] x, double[] c) {
+        int s = layout.segmentOf(stage);
+        Segment segment = layout.segments().get(s);
+        int k = stage - segment.firstStage();
+        int next = segment.variable(k + 1);
+        buffers[StageCode.X] = x;
+        buffers[StageCode.ROWS] = c;
+        scalar[0] = 0;
+        // Against next states of zero, the transitions' rows are their values.
+        for (int i = 0; i < segment.shape().transitions(); i++) {
+            x[next + i] = 0;
+        }
+        run(code.get(s).values(), segment, k, 1);
+        for (int i = 0; i < segment.shape().transitions(); i++) {
+            x[next + i] = c[segment.row(k) + i];
+            c[segment.row(k) + i] -= x[next + i];
+        }
+        return scalar[0];
+    }
+
+    @Override
+    public void differentiate(int stage, double[] x, double objectiveWeight, double[] y, Derivatives out) {
+        int s = layout.segmentOf(stage);
+        Segment segment = layout.segments().get(s);
+        bind(x, objectiveWeight, y, out);
+        run(code.get(s).derivatives(), segment, stage - segment.firstStage(), 1);
+    }
+
+    @Override
+    public Discretization discretization() {
+        return chain.discretization();
+    }
+
+    @Override
+    public void encode(Trajectory trajectory, Point point) {
+        new Encoder(chain, places, this, trajectory, point).encode();
     }
 
     private void bind(double[] x, double objectiveWeight, double[] y, Derivatives out) {

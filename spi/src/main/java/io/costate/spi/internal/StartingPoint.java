@@ -54,7 +54,7 @@ final class StartingPoint {
         constants = new HashMap<>(problem.parameterValues());
         guessVariables();
         guessPaths();
-        fillExtraStates();
+        ExtraStates.fill(chain, places, program, x);
     }
 
     /** Returns the start for the first neutral value at which all is defined, or else that for zero. */
@@ -157,47 +157,5 @@ final class StartingPoint {
     private void put(int index, double value) {
         x[index] = Limits.inside(
                 value, program.variables().lower(index), program.variables().upper(index), MARGIN);
-    }
-
-    private void fillExtraStates() {
-        Places.Place nodeZero = places.nodes().get(0);
-        List<Expr> atNodeZero = nodeZero.span().stage().variables();
-        List<Expr> freedom = places.start().span().stage().controls();
-        for (int i = 0; i < atNodeZero.size(); i++) {
-            Expr symbol = atNodeZero.get(i);
-            Expr copy = chain.ends().initialCopies().get(symbol);
-            int free = copy == null ? -1 : freedom.indexOf(i < problem.states().size() ? symbol : copy);
-            if (free >= 0) {
-                put(free, x[nodeZero.variable(0, i)]);
-            }
-        }
-        // An extra state's transition is a copy or a sum, so adding up the defects makes it hold.
-        double[] c = new double[program.rows().size()];
-        for (int round = 0; round < 2; round++) {
-            program.evaluate(x, c);
-            closeDefects(c);
-        }
-    }
-
-    /** The first round gives the variables their copies, which the integrals of the second need. */
-    private void closeDefects(double[] c) {
-        Stage interval = places.nodes().get(0).span().stage();
-        int width = interval.states().size();
-        for (int i = 0; i < width; i++) {
-            boolean isExtra = i >= problem.states().size();
-            boolean persists = interval.transitions()
-                    .get(i)
-                    .symbols()
-                    .contains(interval.states().get(i));
-            double change = 0;
-            for (Places.Place place :
-                    places.all().subList(0, isExtra ? places.all().size() - 1 : 1)) {
-                for (int k = 0; k < place.span().count(); k++) {
-                    double defect = c[place.transition(k, i)];
-                    change = (persists ? change : 0) + (Double.isFinite(defect) ? defect : 0);
-                    x[place.variable(k + 1, i)] += change;
-                }
-            }
-        }
     }
 }

@@ -8,6 +8,7 @@ import io.costate.spi.method.Outcome;
 import io.costate.spi.plugin.Trait;
 import io.costate.spi.program.Point;
 import io.costate.spi.program.Program;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;
@@ -37,7 +38,9 @@ public final class Transcription {
     }
 
     public Set<Trait> provides() {
-        return Set.of(Trait.STAGES);
+        Set<Trait> traits = new HashSet<>(Degrees.traits(chain.discretization().problem()));
+        traits.add(Trait.STAGES);
+        return traits;
     }
 
     /** Returns a contradiction between constraints that shows without solving. */
@@ -51,6 +54,11 @@ public final class Transcription {
 
     public double[] start(Program program) {
         return StartingPoint.of(chain, places, program);
+    }
+
+    /** Returns the user's objective for a value of the program's. */
+    public double objective(double cost) {
+        return chain.discretization().problem().maximizes() ? 0 - cost : cost;
     }
 
     public Trajectory decode(Point point) {

@@ -4,6 +4,6 @@ import io.costate.spi.program.Point;
 
 /** A globalization at work on one program. */
 public interface Search {
-    /** Iterates from {@code point.x()}, and leaves the last iterate in {@code point}. Runs do not affect each other. */
+    /** Iterates from {@code point}, and leaves the last iterate in it. Runs do not affect each other. */
     Outcome run(Point point, Monitor monitor);
 }

@@ -11,7 +11,7 @@ public interface Step {
     /** Returns how much the unshifted quadratic model of the cost falls over this length. */
     double predictedReduction(double length);
 
-    /** Returns the Euclidean norm of the move, over the variables that the shift acts on. */
+    /** Returns the Euclidean norm of that part of the move which a growing shift shrinks to nothing. */
     double norm(double length);
 
     /** Tells whether the whole step is lost in the rounding of the variables. */

@@ -13,6 +13,9 @@ public interface Context extends Options {
     /** Returns the bound on {@link Optimality#error} at which a point is optimal. */
     double tolerance();
 
+    /** Tells whether the problem, or a chosen component other than this one, provides a trait. */
+    boolean isProvided(Trait trait);
+
     /** Compiles with the chosen compiler. */
     Kernel compile(KernelSpec spec);
 

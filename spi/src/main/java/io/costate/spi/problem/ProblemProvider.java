@@ -2,6 +2,7 @@ package io.costate.spi.problem;
 
 import io.costate.spi.InputException;
 import io.costate.spi.plugin.Plugin;
+import java.util.List;
 import java.util.Map;
 
 /** A problem that users can name by its id. */
@@ -13,4 +14,9 @@ public interface ProblemProvider extends Plugin {
      * @throws InputException if there is no parameter of an overridden name
      */
     Problem problem(Map<String, Double> overrides);
+
+    /** Returns what has been published about this problem. */
+    default List<PublishedResult> published() {
+        return List.of();
+    }
 }

@@ -30,6 +30,11 @@ public final class Limits {
         return lower[i] == upper[i];
     }
 
+    /** Returns the value within the limits of entry {@code i} that is nearest to the given one. */
+    public double nearest(int i, double value) {
+        return value > upper[i] ? upper[i] : value < lower[i] ? lower[i] : value;
+    }
+
     /** Returns how far a value lies outside the limits of entry {@code i}. */
     public double violation(int i, double value) {
         return value > upper[i] ? value - upper[i] : value >= lower[i] ? 0 : lower[i] - value;

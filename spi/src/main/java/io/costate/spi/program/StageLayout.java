@@ -1,6 +1,7 @@
 package io.costate.spi.program;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -12,8 +13,11 @@ import java.util.stream.IntStream;
 public final class StageLayout {
     private final List<Segment> segments;
 
+    private final int[] firstStages;
+
     private StageLayout(List<Segment> segments) {
         this.segments = List.copyOf(segments);
+        firstStages = segments.stream().mapToInt(Segment::firstStage).toArray();
     }
 
     public static Builder builder() {
@@ -22,6 +26,12 @@ public final class StageLayout {
 
     public List<Segment> segments() {
         return segments;
+    }
+
+    /** Returns the index of the segment that holds a stage. */
+    public int segmentOf(int stage) {
+        int found = Arrays.binarySearch(firstStages, stage);
+        return found >= 0 ? found : -found - 2;
     }
 
     public int stages() {

@@ -54,7 +54,7 @@ final class FilterSearch implements Search {
 
     @Override
     public Outcome run(Point point, Monitor monitor) {
-        method.start(point.x());
+        method.start(point);
         model = method.model();
         inertia.reset();
         acceptance.reset(model);

@@ -8,6 +8,7 @@ import io.costate.spi.method.Monitor;
 import io.costate.spi.method.Outcome;
 import io.costate.spi.method.Step;
 import io.costate.spi.plugin.Context;
+import io.costate.spi.program.Point;
 import io.costate.spi.program.Program;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +32,7 @@ final class Restoration {
     private final InertiaCorrection inertia = new InertiaCorrection();
     private final FilterAcceptance acceptance;
     private final double[] x;
-    private final double[] start;
+    private final Point start;
 
     Restoration(Program program, Context context) {
         elastic = new ElasticProgram(program);
@@ -39,7 +40,7 @@ final class Restoration {
         tolerance = context.tolerance();
         acceptance = new FilterAcceptance(context.option(FilterLineSearch.CORRECTIONS));
         x = new double[program.variables().size()];
-        start = new double[elastic.variables().size()];
+        start = new Point(elastic);
     }
 
     /** Returns the last point reached, in the variables of the original program. */
@@ -87,7 +88,7 @@ final class Restoration {
     }
 
     private LocalModel startAtX() {
-        elastic.embed(x, start);
+        elastic.embed(x, start.x());
         method.start(start);
         LocalModel model = method.model();
         inertia.reset();

@@ -19,6 +19,7 @@ final class PrimalDualMethod implements Method, LocalModel {
     private final NewtonSystem newton;
     private final NewtonStep step;
     private final double push;
+    private boolean wasDefinite;
 
     PrimalDualMethod(Program program, Context context) {
         iterate = new Iterate(program, 0.01 * context.tolerance());
@@ -31,14 +32,16 @@ final class PrimalDualMethod implements Method, LocalModel {
     }
 
     @Override
-    public void start(double[] x) {
+    public void start(Point start) {
+        wasDefinite = false;
         barrier.reset();
         step.reset();
-        iterate.start(x, push, barrier.firstMultiplier(), 0);
+        iterate.start(start.x(), push, barrier.firstMultiplier(), 0);
     }
 
     @Override
     public void moveTo(double[] x) {
+        wasDefinite = false;
         step.reset();
         iterate.start(x, Math.min(push, barrier.mu()), 0, barrier.mu());
     }
@@ -79,7 +82,15 @@ final class PrimalDualMethod implements Method, LocalModel {
 
     @Override
     public Verdict factor(double shift) {
-        return newton.factor(shift, barrier.mu());
+        Verdict verdict = newton.factor(shift, barrier.mu());
+        wasDefinite = shift == 0 && verdict == Verdict.FACTORED;
+        return verdict;
+    }
+
+    /** If the step to this point needed no shift, it has just shown the right inertia. */
+    @Override
+    public boolean hasNegativeCurvature(double margin) {
+        return !wasDefinite && factor(margin) == Verdict.WRONG_INERTIA;
     }
 
     @Override

@@ -11,6 +11,7 @@ import io.costate.spi.linear.LinearSolver;
 import io.costate.spi.method.Method;
 import io.costate.spi.plugin.Context;
 import io.costate.spi.plugin.Option;
+import io.costate.spi.plugin.Trait;
 import io.costate.spi.program.Program;
 
 /** Gives a linear solver the compilers on the class path, and one choice of {@code generate-below}. */
@@ -29,6 +30,11 @@ record TestContext(String compiler, int generateBelow) implements Context {
     @Override
     public double tolerance() {
         return 1e-8;
+    }
+
+    @Override
+    public boolean isProvided(Trait trait) {
+        return false;
     }
 
     @Override

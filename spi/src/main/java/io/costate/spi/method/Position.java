@@ -1,0 +1,23 @@
+package io.costate.spi.method;
+
+import io.costate.spi.program.Optimality;
+import io.costate.spi.program.Point;
+import java.util.function.ObjDoubleConsumer;
+
+/** An iterate as the {@link Monitor} sees it. */
+public interface Position {
+    Point point();
+
+    Optimality optimality();
+
+    /** Returns the weight of the barrier terms in the cost, or 0. Costs of different weights cannot be compared. */
+    default double barrier() {
+        return 0;
+    }
+
+    /** Tells whether the exact Hessian curves down by more than {@code margin} along the constraints. It may factor. */
+    boolean hasNegativeCurvature(double margin);
+
+    /** Gives the method's own figures, such as a count of inner iterations, for logs and results. */
+    default void figures(ObjDoubleConsumer<String> byName) {}
+}
