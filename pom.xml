@@ -80,6 +80,11 @@
       </dependency>
       <dependency>
         <groupId>io.costate</groupId>
+        <artifactId>costate-sqp</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.costate</groupId>
         <artifactId>costate-globalization</artifactId>
         <version>${project.version}</version>
       </dependency>

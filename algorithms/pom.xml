@@ -19,6 +19,7 @@
     <module>riccati</module>
     <module>dense</module>
     <module>primal-dual</module>
+    <module>sqp</module>
     <module>globalization</module>
   </modules>
 

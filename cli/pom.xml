@@ -71,6 +71,11 @@
     </dependency>
     <dependency>
       <groupId>io.costate</groupId>
+      <artifactId>costate-sqp</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.costate</groupId>
       <artifactId>costate-globalization</artifactId>
       <scope>runtime</scope>
     </dependency>

@@ -1,0 +1,8 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Inexact SQP around two interior-point methods for quadratic programs. */
+@NullMarked
+module io.costate.algorithms.sqp {
+    requires io.costate.spi;
+    requires static org.jspecify;
+}
