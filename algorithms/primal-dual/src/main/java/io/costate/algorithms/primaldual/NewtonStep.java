@@ -16,7 +16,7 @@ final class NewtonStep implements Step, SecondOrderCorrection, Trial {
     private final NewtonSystem newton;
     private final BarrierSchedule barrier;
     private final double[] gradient;
-    private final double[] lagrangianGradient;
+    private final Tangential tangential;
     private final Direction direction;
     private final Direction corrected;
     private final double[] residual;
@@ -32,17 +32,12 @@ final class NewtonStep implements Step, SecondOrderCorrection, Trial {
     private double trialCost;
     private double trialInfeasibility;
 
-    NewtonStep(
-            Iterate iterate,
-            NewtonSystem newton,
-            BarrierSchedule barrier,
-            double[] gradient,
-            double[] lagrangianGradient) {
+    NewtonStep(Iterate iterate, NewtonSystem newton, BarrierSchedule barrier, double[] gradient) {
         this.iterate = iterate;
         this.newton = newton;
         this.barrier = barrier;
         this.gradient = gradient;
-        this.lagrangianGradient = lagrangianGradient;
+        tangential = new Tangential(newton, gradient.length, iterate.rows.length);
         direction = new Direction(iterate.program);
         corrected = new Direction(iterate.program);
         tried = direction;
@@ -57,8 +52,9 @@ final class NewtonStep implements Step, SecondOrderCorrection, Trial {
     }
 
     void compute() {
+        tangential.forget();
         takeResidualOfIterate();
-        newton.solve(lagrangianGradient, residual, barrier.mu(), direction);
+        newton.solve(residual, barrier.mu(), direction);
         double sum = direction.barrierSlope();
         for (int i = 0; i < gradient.length; i++) {
             sum += gradient[i] * direction.dx[i];
@@ -104,11 +100,11 @@ final class NewtonStep implements Step, SecondOrderCorrection, Trial {
 
     @Override
     public double norm(double length) {
-        double sum = 0;
-        for (double change : direction.dx) {
-            sum += change * change;
-        }
-        return length * Math.sqrt(sum);
+        return length * tangential.norm(barrier.mu());
+    }
+
+    double inverseCurvature() {
+        return tangential.inverseCurvature(barrier.mu());
     }
 
     @Override
@@ -125,7 +121,7 @@ final class NewtonStep implements Step, SecondOrderCorrection, Trial {
         for (int i = 0; i < residual.length; i++) {
             residual[i] = triedLength * residual[i] + (trialRows[i] - trialSlacks[i]);
         }
-        newton.solve(lagrangianGradient, residual, barrier.mu(), corrected);
+        newton.solve(residual, barrier.mu(), corrected);
         return tryAlong(corrected, corrected.primalLength(barrier.tau()));
     }
 

@@ -28,6 +28,7 @@ final class NewtonSystem {
     private static final double REGULARIZATION = 1e-8;
 
     private final Iterate iterate;
+    private final double[] lagrangianGradient;
     private final KktSystem system;
     private final Factorization factorization;
     private final RefinedSolver solver;
@@ -37,8 +38,9 @@ final class NewtonSystem {
     private final double[] pull;
     private double shift;
 
-    NewtonSystem(Iterate iterate, Derivatives derivatives, Context context) {
+    NewtonSystem(Iterate iterate, Derivatives derivatives, double[] lagrangianGradient, Context context) {
         this.iterate = iterate;
+        this.lagrangianGradient = lagrangianGradient;
         Program program = iterate.program;
         system = new KktSystem(derivatives, program.layout().orElse(null));
         factorization = context.factorization(system);
@@ -85,29 +87,55 @@ final class NewtonSystem {
     }
 
     /** Finds the direction that makes the Lagrangian's gradient vanish and removes {@code residual} from c - s. */
-    void solve(double[] lagrangianGradient, double[] residual, double mu, Direction direction) {
-        for (int i = 0; i < rx.length; i++) {
-            rx[i] = -lagrangianGradient[i];
-        }
-        iterate.variableBounds.subtractGradient(mu, rx);
-        for (int i = 0; i < ry.length; i++) {
-            ry[i] = -residual[i];
-        }
+    void solve(double[] residual, double mu, Direction direction) {
+        solve(residual, mu, direction.dx, direction.dy);
         double[] dual = system.dualShift();
-        for (int i : iterate.inequalities) {
-            pull[i] = iterate.point.y()[i];
-        }
-        iterate.slackBounds.subtractGradient(mu, pull);
-        for (int i : iterate.inequalities) {
-            ry[i] += dual[i] * pull[i];
-        }
-        solver.solve(rx, ry, direction.dx, direction.dy);
         for (int i : iterate.inequalities) {
             direction.ds[i] = dual[i] * (direction.dy[i] + pull[i]);
         }
         direction.clearMeasures();
         iterate.variableBounds.measure(direction.dx, mu, direction);
         iterate.slackBounds.measure(direction.ds, mu, direction);
+    }
+
+    void solve(double[] residual, double mu, double[] dx, double[] dy) {
+        takeGradients(mu);
+        for (int i = 0; i < ry.length; i++) {
+            ry[i] = -residual[i];
+        }
+        for (int i : iterate.inequalities) {
+            ry[i] += system.dualShift()[i] * pull[i];
+        }
+        solver.solve(rx, ry, dx, dy);
+    }
+
+    /** Solves with the same factors for any right-hand side. */
+    void solveFor(double[] forVariables, double[] forRows, double[] dx, double[] dy) {
+        solver.solve(forVariables, forRows, dx, dy);
+    }
+
+    /** Writes the downhill gradient of the Lagrangian with its barrier terms: rx for the variables, p for the slacks. */
+    private void takeGradients(double mu) {
+        for (int i = 0; i < rx.length; i++) {
+            rx[i] = -lagrangianGradient[i];
+        }
+        iterate.variableBounds.subtractGradient(mu, rx);
+        for (int i : iterate.inequalities) {
+            pull[i] = iterate.point.y()[i];
+        }
+        iterate.slackBounds.subtractGradient(mu, pull);
+    }
+
+    /**
+     * Returns the norm of the cost's gradient in x when the slacks follow their rows. The equalities' multipliers are
+     * left in it: they change nothing along the constraints, and make it vanish at the solution.
+     */
+    double gradientNorm(double mu) {
+        takeGradients(mu);
+        if (pull.length > 0) {
+            system.jacobian().transposeMultiplyAdd(pull, rx);
+        }
+        return Math.sqrt(Vectors.dot(rx, rx));
     }
 
     /** Returns the second derivative of the unshifted model along a direction, barrier terms included. */

@@ -35,7 +35,12 @@ public final class PrimalDual implements Algorithm {
 
     @Override
     public Set<Trait> provides() {
-        return Set.of(Trait.CONTROL_BOUNDS, Trait.INEQUALITIES, Trait.EQUALITIES, Trait.INFEASIBLE_ITERATES);
+        return Set.of(
+                Trait.CONTROL_BOUNDS,
+                Trait.INEQUALITIES,
+                Trait.EQUALITIES,
+                Trait.INFEASIBLE_ITERATES,
+                Trait.SHIFT_CONTROL);
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.costate.algorithms.primaldual;
 import io.costate.spi.linear.Verdict;
 import io.costate.spi.method.LocalModel;
 import io.costate.spi.method.Method;
+import io.costate.spi.method.ShiftControl;
 import io.costate.spi.method.Step;
 import io.costate.spi.plugin.Context;
 import io.costate.spi.program.Derivatives;
@@ -11,7 +12,7 @@ import io.costate.spi.program.Point;
 import io.costate.spi.program.Program;
 
 /** Step 2 of Algorithm 5.1, cut at the places where a globalization decides. */
-final class PrimalDualMethod implements Method, LocalModel {
+final class PrimalDualMethod implements Method, LocalModel, ShiftControl {
     private final Iterate iterate;
     private final Derivatives derivatives;
     private final Optimality optimality;
@@ -26,8 +27,8 @@ final class PrimalDualMethod implements Method, LocalModel {
         derivatives = program.newDerivatives();
         optimality = new Optimality(program, context.tolerance());
         barrier = new BarrierSchedule(program, context);
-        newton = new NewtonSystem(iterate, derivatives, context);
-        step = new NewtonStep(iterate, newton, barrier, derivatives.gradient(), optimality.lagrangianGradient());
+        newton = new NewtonSystem(iterate, derivatives, optimality.lagrangianGradient(), context);
+        step = new NewtonStep(iterate, newton, barrier, derivatives.gradient());
         push = context.option(PrimalDual.BOUND_PUSH);
     }
 
@@ -97,5 +98,15 @@ final class PrimalDualMethod implements Method, LocalModel {
     public Step step() {
         step.compute();
         return step;
+    }
+
+    @Override
+    public double gradientNorm() {
+        return newton.gradientNorm(barrier.mu());
+    }
+
+    @Override
+    public double inverseCurvature() {
+        return step.inverseCurvature();
     }
 }
