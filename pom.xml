@@ -70,6 +70,16 @@
       </dependency>
       <dependency>
         <groupId>io.costate</groupId>
+        <artifactId>costate-banded</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.costate</groupId>
+        <artifactId>costate-path-following</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.costate</groupId>
         <artifactId>costate-dense</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -17,6 +17,8 @@
     <module>compiler</module>
     <module>runge-kutta</module>
     <module>riccati</module>
+    <module>banded</module>
+    <module>path-following</module>
     <module>dense</module>
     <module>primal-dual</module>
     <module>sqp</module>

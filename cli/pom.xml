@@ -61,6 +61,16 @@
     </dependency>
     <dependency>
       <groupId>io.costate</groupId>
+      <artifactId>costate-banded</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.costate</groupId>
+      <artifactId>costate-path-following</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.costate</groupId>
       <artifactId>costate-dense</artifactId>
       <scope>runtime</scope>
     </dependency>
