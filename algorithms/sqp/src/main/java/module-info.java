@@ -5,4 +5,8 @@ import org.jspecify.annotations.NullMarked;
 module io.costate.algorithms.sqp {
     requires io.costate.spi;
     requires static org.jspecify;
+
+    provides io.costate.spi.method.Algorithm with
+            io.costate.algorithms.sqp.PotentialReduction,
+            io.costate.algorithms.sqp.PredictorCorrector;
 }

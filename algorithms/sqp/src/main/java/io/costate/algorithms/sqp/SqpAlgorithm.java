@@ -1,0 +1,40 @@
+package io.costate.algorithms.sqp;
+
+import io.costate.spi.method.Algorithm;
+import io.costate.spi.method.Method;
+import io.costate.spi.plugin.Context;
+import io.costate.spi.plugin.Option;
+import io.costate.spi.plugin.Options;
+import io.costate.spi.plugin.Trait;
+import io.costate.spi.program.Program;
+import java.util.List;
+import java.util.Set;
+
+/** What both algorithms share: the SQP iteration of section 4. They differ in the rule of their inner iterations. */
+abstract class SqpAlgorithm implements Algorithm {
+    static final Option<String> START = Option.choice(
+            "start",
+            List.of("automatic", "feasible", "cold", "hot"),
+            "How the first subproblem starts. Feasible needs bounds on controls to be the only constraints, and hot"
+                    + " needs multipliers.");
+
+    static final Option<Boolean> MOVE_LIMIT = Option.flag(
+            "move-limit", true, "Whether to shorten SQP steps that are far longer than the variables are large.");
+
+    abstract InteriorRule rule(Options options);
+
+    @Override
+    public Set<Trait> provides() {
+        return Set.of(
+                Trait.CONTROL_BOUNDS,
+                Trait.INEQUALITIES,
+                Trait.EQUALITIES,
+                Trait.INFEASIBLE_ITERATES,
+                Trait.SHIFT_CONTROL);
+    }
+
+    @Override
+    public Method prepare(Program program, Context context) {
+        return new SqpMethod(program, rule(context), context);
+    }
+}

@@ -1,0 +1,67 @@
+package io.costate.algorithms.sqp;
+
+import java.util.Arrays;
+
+/** Estimates the part of the subproblem's solution z that a growing shift shrinks, from the last inner factors. */
+final class TangentialPart {
+    private final Subproblem subproblem;
+    private final QuadraticProgram program;
+    private final Blocks right;
+    private final Quartet response;
+    private final double[] part;
+    private double pull;
+    private double norm = Double.NaN;
+
+    TangentialPart(Subproblem subproblem) {
+        this.subproblem = subproblem;
+        program = subproblem.program;
+        right = new Blocks(program);
+        response = new Quartet(program);
+        part = new double[program.c.length];
+    }
+
+    void forget() {
+        norm = Double.NaN;
+    }
+
+    /**
+     * Takes from z the answer to the violation alone. Also, z is the projection of -(c + Hz)/shift on the constraints,
+     * and its limit is that of 0. So neither |z| nor |c + Hz|/shift can be less than their distance.
+     */
+    double norm() {
+        if (Double.isNaN(norm)) {
+            double[] z = subproblem.loop.point.z;
+            Vectors.set(part, 1, program.c);
+            program.derivatives.hessian().symmetricMultiplyAdd(z, part);
+            pull = Vectors.norm(part);
+            Vectors.set(part, 1, z);
+            if (subproblem.system.isFactored() && !subproblem.isBlocked()) {
+                Arrays.fill(right.stationarity, 0);
+                Vectors.set(right.equalities, 1, program.b);
+                Arrays.setAll(right.inequalities, j -> Math.min(0, program.d[j]));
+                subproblem.system.solve(right, response);
+                Vectors.add(part, -1, response.z);
+            }
+            norm = Math.min(Vectors.norm(part), Vectors.norm(z));
+            norm = program.shift() * norm > pull ? pull / program.shift() : norm;
+        }
+        return norm;
+    }
+
+    /** Active bounds hold the step until the shift frees it, so this is at least what the bound on the norm implies. */
+    double inverseCurvature() {
+        double size = norm();
+        if (size == 0) {
+            return 0;
+        }
+        double least = size * size / (program.shift() + pull / size);
+        if (!subproblem.system.isFactored()) {
+            return least;
+        }
+        Vectors.set(right.stationarity, size / Vectors.norm(part), part);
+        Arrays.fill(right.equalities, 0);
+        Arrays.fill(right.inequalities, 0);
+        subproblem.system.solve(right, response);
+        return Math.max(least, Vectors.dot(right.stationarity, response.z));
+    }
+}
