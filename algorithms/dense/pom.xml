@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>costate-dense</artifactId>
-  <description>The dense reference linear solver.</description>
+  <description>The dense and null-space linear solvers.</description>
 
   <dependencies>
     <dependency>

@@ -23,5 +23,10 @@
       <artifactId>costate-dense</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.costate</groupId>
+      <artifactId>costate-banded</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -1,8 +1,11 @@
 import org.jspecify.annotations.NullMarked;
 
-/** The plugin {@code banded}. */
+/** The linear solver {@code banded}. */
 @NullMarked
 module io.costate.algorithms.banded {
     requires io.costate.spi;
     requires static org.jspecify;
+
+    provides io.costate.spi.linear.LinearSolver with
+            io.costate.algorithms.banded.Banded;
 }

@@ -1,6 +1,6 @@
 import org.jspecify.annotations.NullMarked;
 
-/** The linear solver {@code dense}. */
+/** The linear solvers {@code dense} and {@code null-space}. */
 @NullMarked
 module io.costate.algorithms.dense {
     requires static org.jspecify;
@@ -9,5 +9,6 @@ module io.costate.algorithms.dense {
     requires ejml.ddense;
 
     provides io.costate.spi.linear.LinearSolver with
-            io.costate.algorithms.dense.DenseSolver;
+            io.costate.algorithms.dense.DenseSolver,
+            io.costate.algorithms.dense.NullSpaceSolver;
 }

@@ -102,6 +102,8 @@ class ReferenceValuesTest {
         double expected = optimum(Solving.example(name).intervals(20)).objective();
         for (SolverBuilder builder : List.of(
                 Solving.example(name).linearSolver("dense"),
+                Solving.example(name).linearSolver("banded"),
+                Solving.example(name).linearSolver("null-space"),
                 Solving.example(name).option("generate-below", "0"),
                 Solving.example(name).compiler("interpreter"))) {
             assertClose(optimum(builder.intervals(20)).objective(), expected, 1e-7);

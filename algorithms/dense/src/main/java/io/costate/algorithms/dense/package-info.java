@@ -1,5 +1,5 @@
 /**
- * The reference linear solver, which uses no structure. It scales the whole KKT matrix, counts its eigenvalues on each
- * side of zero, and solves by LU with row pivoting.
+ * The linear solvers that factor a dense matrix: the whole KKT matrix, or what is left of it in the null space of the
+ * transitions. Both scale it, count its eigenvalues on each side of zero, and solve by LU with row pivoting.
  */
 package io.costate.algorithms.dense;

@@ -112,8 +112,8 @@ class DenseSolverTest {
 
     @Test
     void refusesWhatTheHeapCannotHold() {
-        assertThatCode(() -> DenseSolver.requireRoom(1024, 64 << 20)).doesNotThrowAnyException();
-        assertThatThrownBy(() -> DenseSolver.requireRoom(4096, 64 << 20))
+        assertThatCode(() -> new Room("dense", 64 << 20).require(1024)).doesNotThrowAnyException();
+        assertThatThrownBy(() -> new Room("dense", 64 << 20).require(4096))
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("needs 256 MB, and the JVM has 64", "'riccati'");
     }

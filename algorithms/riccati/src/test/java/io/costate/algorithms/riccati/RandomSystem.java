@@ -114,6 +114,19 @@ final class RandomSystem {
         }
     }
 
+    /** Gives a third of the variables, and every inequality, a barrier term from 1e-14 to 1e14. */
+    RandomSystem withBarriers() {
+        double[] primal = system.primalShift();
+        for (int j = 0; j < primal.length; j++) {
+            primal[j] += random.nextInt(3) == 0 ? Math.pow(10, random.nextDouble(-14, 14)) : 0;
+        }
+        double[] dual = system.dualShift();
+        for (int i = 0; i < dual.length; i++) {
+            dual[i] = dual[i] > 0 ? Math.pow(10, random.nextDouble(-14, 14)) : 0;
+        }
+        return this;
+    }
+
     private double entry() {
         return (random.nextBoolean() ? 1 : -1) * random.nextDouble(0.2, 1);
     }

@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.statistics.Statistics;
@@ -21,13 +23,25 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.junit.jupiter.api.Test;
 
+/** Holds each linear solver for staged programs to the dense one. */
 class RiccatiTest {
     private static final TestContext GENERATED = new TestContext("bytecode", 100_000);
     private static final TestContext LOOPS = new TestContext("bytecode", 0);
+    private static final Choice BANDED = new Choice("banded", LOOPS);
+    private static final Choice NULL_SPACE = new Choice("null-space", LOOPS);
+    private static final List<Choice> LOOPED = List.of(new Choice("riccati", LOOPS), BANDED, NULL_SPACE);
+    private static final List<Choice> ALL = Stream.concat(Stream.of(new Choice("riccati", GENERATED)), LOOPED.stream())
+            .toList();
+
+    private record Choice(String solver, TestContext context) {
+        Factorization prepare(KktSystem system) {
+            return context.prepare(solver, system);
+        }
+    }
 
     @Property(tries = 600, seed = "1")
     void agreesWithDenseOnSmallStages(@ForAll int seed, @ForAll RandomSystem.Kind kind) {
-        Verdict verdict = compareWithDense(new RandomSystem(seed, kind, 4), GENERATED, LOOPS);
+        Verdict verdict = compareWithDense(new RandomSystem(seed, kind, 4), ALL);
         Statistics.collect(verdict);
         Statistics.coverage(seen -> {
             seen.check(Verdict.FACTORED).percentage(share -> share > 25);
@@ -38,20 +52,38 @@ class RiccatiTest {
 
     @Property(tries = 60, seed = "2")
     void agreesWithDenseOnLargeStages(@ForAll int seed, @ForAll RandomSystem.Kind kind) {
-        compareWithDense(new RandomSystem(seed, kind, 14), LOOPS);
+        compareWithDense(new RandomSystem(seed, kind, 14), LOOPED);
     }
 
-    private static Verdict compareWithDense(RandomSystem random, TestContext... contexts) {
+    /**
+     * Where more constraints are active than the controls can meet, the multipliers are huge and rest on the last digits
+     * of the matrix, so those systems are left out. The Riccati recursion adds each barrier term to its cost to go, and
+     * leaves the digits that this loses to its caller's refinement.
+     */
+    @Property(tries = 500, seed = "4")
+    void bandedAndNullSpaceAgreeWithDenseUnderBarriers(@ForAll int seed, @ForAll RandomSystem.Kind kind) {
+        RandomSystem random = new RandomSystem(seed, kind, 4).withBarriers();
+        Factorization dense = LOOPS.prepare("dense", random.system);
+        if (dense.factor() == Verdict.FACTORED) {
+            double[] rx = random.vector(random.system.primalShift().length);
+            double[] ry = random.vector(random.system.dualShift().length);
+            Assume.that(Arrays.stream(solve(dense, rx, ry)).allMatch(value -> Math.abs(value) < 1e6));
+        }
+        Statistics.collect(compareWithDense(random, List.of(BANDED, NULL_SPACE)));
+        Statistics.coverage(seen -> seen.check(Verdict.FACTORED).percentage(share -> share > 40));
+    }
+
+    private static Verdict compareWithDense(RandomSystem random, List<Choice> choices) {
         KktSystem system = random.system;
         Factorization dense = LOOPS.prepare("dense", system);
         Verdict expected = dense.factor();
-        for (TestContext context : contexts) {
-            Factorization riccati = context.prepare("riccati", system);
-            Verdict verdict = riccati.factor();
+        for (Choice choice : choices) {
+            Factorization other = choice.prepare(system);
+            Verdict verdict = other.factor();
             if (expected == Verdict.FACTORED) {
-                assertThat(verdict).isEqualTo(expected);
-                assertSameStep(random, dense, riccati);
-                assertSameStep(random, dense, riccati);
+                assertThat(verdict).as(choice.solver()).isEqualTo(expected);
+                assertSameStep(random, dense, other);
+                assertSameStep(random, dense, other);
             } else if (verdict != expected) {
                 assertThat(verdict).isIn(Verdict.SINGULAR, Verdict.WRONG_INERTIA);
                 assertThat(isSingularAndIndefinite(system))
@@ -87,12 +119,12 @@ class RiccatiTest {
         return zero > 0 && positive < n;
     }
 
-    private static void assertSameStep(RandomSystem random, Factorization dense, Factorization riccati) {
+    private static void assertSameStep(RandomSystem random, Factorization dense, Factorization other) {
         double[] rx = random.vector(random.system.primalShift().length);
         double[] ry = random.vector(random.system.dualShift().length);
         double[] expected = solve(dense, rx, ry);
         double size = Arrays.stream(expected).map(Math::abs).max().orElseThrow();
-        assertThat(solve(riccati, rx, ry)).containsExactly(expected, within(1e-7 * size));
+        assertThat(solve(other, rx, ry)).containsExactly(expected, within(1e-7 * size));
     }
 
     private static double[] solve(Factorization factorization, double[] rx, double[] ry) {
@@ -108,10 +140,12 @@ class RiccatiTest {
         Random random = new Random(seed);
         double[] values = random.nextBoolean() ? system.jacobian().values() : system.primalShift();
         values[random.nextInt(values.length)] = random.nextBoolean() ? Double.NaN : Double.POSITIVE_INFINITY;
-        assertThat(GENERATED.prepare("riccati", system).factor()).isEqualTo(Verdict.NOT_FINITE);
+        for (Choice choice : ALL) {
+            assertThat(choice.prepare(system).factor()).as(choice.solver()).isEqualTo(Verdict.NOT_FINITE);
+        }
     }
 
-    /** x+ = 1.5 x + u, with a cost on u alone and the end fixed: the free response grows by 1.5^2000. */
+    /** x+ = 1.5 x + u, with a cost on u alone and the end fixed: the free response grows by 1.5^2000, which the null-space basis cannot hold. */
     @Test
     void holdsUnstableDynamicsByTheEndAlone() {
         Pattern none = Pattern.builder().build();
@@ -153,12 +187,13 @@ class RiccatiTest {
                         1)
                 .build();
         KktSystem system = new KktSystem(layout.newDerivatives(), layout);
-        for (TestContext context : List.of(GENERATED, LOOPS)) {
-            Factorization riccati = context.prepare("riccati", system);
-            assertThat(riccati.factor()).isEqualTo(Verdict.FACTORED);
+        for (Choice choice :
+                ALL.stream().filter(other -> !other.equals(NULL_SPACE)).toList()) {
+            Factorization factors = choice.prepare(system);
+            assertThat(factors.factor()).isEqualTo(Verdict.FACTORED);
             double[] ry = new double[layout.rows()];
             ry[0] = -1;
-            double[] step = solve(riccati, new double[layout.variables()], ry);
+            double[] step = solve(factors, new double[layout.variables()], ry);
             // The least effort mirrors the pole: x+ = x/1.5.
             assertThat(step[1]).isCloseTo(1 / 1.5 - 1.5, within(1e-12));
             assertThat(step[20]).isCloseTo(Math.pow(1.5, -10), within(1e-12));
