@@ -9,7 +9,7 @@ import io.costate.spi.method.Trial;
  * Backtracks along a step until the filter accepts a point. Near feasibility, a step that promises enough must reduce the
  * cost as Armijo asks. Any other must reduce the infeasibility or the cost by a margin, and its iterate joins the filter.
  */
-final class FilterAcceptance {
+final class FilterAcceptance implements Acceptance {
     private static final double INFEASIBILITY_MARGIN = 1e-5;
     private static final double COST_MARGIN = 1e-8;
     private static final double ARMIJO = 1e-8;
@@ -43,7 +43,8 @@ final class FilterAcceptance {
         this.corrections = corrections;
     }
 
-    void reset(LocalModel first) {
+    @Override
+public void reset(LocalModel first) {
         infeasibilityScale = Math.max(1, first.infeasibility());
         barrier = first.barrier();
         blockedSteps = 0;
@@ -51,13 +52,12 @@ final class FilterAcceptance {
         filter.clear();
     }
 
-    /** Accepts a point along the step, if there is one before the lengths become too short to help. */
-    boolean advance(LocalModel model, Step step) {
+    @Override
+public boolean advance(LocalModel model, Step step) {
         forgetOtherCosts(model);
         cost = model.cost();
         infeasibility = model.infeasibility();
-        infeasibilityRounding = Rounding.of(model.optimality().largestVariable())
-                * model.point().y().length;
+        infeasibilityRounding = Rounding.ofInfeasibility(model);
         slope = step.slope();
         blocked = false;
         trials = 0;
@@ -129,10 +129,11 @@ final class FilterAcceptance {
 
     boolean admits(LocalModel model) {
         forgetOtherCosts(model);
-        return Double.isFinite(model.cost()) && filter.admits(model);
+        return filter.admits(model);
     }
 
-    void clear() {
+    @Override
+public void clear() {
         filter.clear();
     }
 
@@ -169,12 +170,13 @@ final class FilterAcceptance {
         return Math.max(SHORTEST, LENGTH_SAFETY * shortest);
     }
 
-    /** Returns the length last tried. */
-    double length() {
+    @Override
+public double length() {
         return length;
     }
 
-    int trials() {
+    @Override
+public int trials() {
         return trials;
     }
 }

@@ -11,8 +11,9 @@ import java.util.Set;
 
 /** The globalization {@code filter}, after Waechter and Biegler's line-search filter method. */
 public final class FilterLineSearch implements Globalization {
-    static final Option<Integer> CORRECTIONS =
-            Option.integer("corrections", 4, 0, 100, "The most second-order corrections of one step.");
+    static final int USUAL_CORRECTIONS = 4;
+
+private static final Option<Integer> CORRECTIONS = Option.integer("corrections", USUAL_CORRECTIONS, 0, 100, "The most second-order corrections of one step.");
 
     @Override
     public String id() {
@@ -41,6 +42,6 @@ public final class FilterLineSearch implements Globalization {
 
     @Override
     public Search prepare(Program program, Context context) {
-        return new FilterSearch(program, context);
+        return Descent.of(program, context, new FilterStrategy(context.option(CORRECTIONS), context.tolerance()));
     }
 }

@@ -42,10 +42,5 @@ final class InertiaCorrection {
         return shift;
     }
 
-    /** Returns the outcome when no shift gives a factorization. */
-    static Outcome failure(Verdict verdict, Monitor monitor) {
-        return verdict == Verdict.NOT_FINITE
-                ? new Outcome(Status.EVALUATION_ERROR, "a second derivative is not finite")
-                : monitor.stalled("no shift gives the Newton system a minimum");
-    }
+
 }

@@ -14,8 +14,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Feasibility restoration: when no step is acceptable, the same algorithm minimizes the violation alone, until the filter
- * admits a point. A minimum of the violation above zero shows that the problem is locally infeasible.
+ * Feasibility restoration: when no step is acceptable, the same algorithm minimizes the violation alone, until the strategy
+ * can go on. A minimum of the violation above zero shows that the problem is locally infeasible.
  */
 final class Restoration {
     /** Up to this multiple of the tolerance, a violation is no cause for restoration and no proof of infeasibility. */
@@ -29,8 +29,7 @@ final class Restoration {
     private final ElasticProgram elastic;
     private final Method method;
     private final double tolerance;
-    private final InertiaCorrection inertia = new InertiaCorrection();
-    private final FilterAcceptance acceptance;
+    private final FilterStrategy strategy;
     private final double[] x;
     private final Point start;
 
@@ -38,9 +37,13 @@ final class Restoration {
         elastic = new ElasticProgram(program);
         method = context.method(elastic);
         tolerance = context.tolerance();
-        acceptance = new FilterAcceptance(context.option(FilterLineSearch.CORRECTIONS));
+        strategy = new FilterStrategy(FilterLineSearch.USUAL_CORRECTIONS, tolerance);
         x = new double[program.variables().size()];
         start = new Point(elastic);
+    }
+
+    static boolean isFeasible(LocalModel model, double tolerance) {
+        return model.optimality().feasibility() <= FEASIBLE * tolerance;
     }
 
     /** Returns the last point reached, in the variables of the original program. */
@@ -55,14 +58,11 @@ final class Restoration {
         double target = REDUCTION * elastic.violation(x);
         LocalModel model = startAtX();
         while (true) {
-            double floor = PROXIMITY * Math.min(1, model.optimality().error());
-            Verdict verdict = inertia.factor(model, floor);
-            if (verdict != Verdict.FACTORED) {
-                return InertiaCorrection.failure(verdict, monitor);
+            Strategy.Move move = strategy.advance(model, PROXIMITY * Math.min(1, model.optimality().error()));
+            if (move == Strategy.Move.NO_MINIMUM || move == Strategy.Move.NOT_FINITE) {
+                return strategy.failure(move, monitor);
             }
-            Step step = model.step();
-            boolean moved = !step.isNegligible() && acceptance.advance(model, step);
-            monitor.stepTaken(inertia.shift(), moved ? acceptance.length() : 0, acceptance.trials());
+            strategy.report(monitor);
             double barrier = model.barrier();
             model = method.model();
             elastic.extract(model.point().x(), x);
@@ -74,7 +74,7 @@ final class Restoration {
             if (stop != null) {
                 return stop;
             }
-            boolean stuck = !moved && model.barrier() == barrier;
+            boolean stuck = move != Strategy.Move.TAKEN && model.barrier() == barrier;
             if (model.optimality().error() <= tolerance || stuck) {
                 if (violation <= target) {
                     // The weight of the violation was set for a much larger one, so it was minimized only roughly.
@@ -91,8 +91,7 @@ final class Restoration {
         elastic.embed(x, start.x());
         method.start(start);
         LocalModel model = method.model();
-        inertia.reset();
-        acceptance.reset(model);
+        strategy.reset(model);
         return model;
     }
 

@@ -10,4 +10,9 @@ final class Rounding {
     static double of(double cost) {
         return RELATIVE * Math.abs(cost);
     }
+
+    /** Returns the error to expect in the 1-norm of the rows' residuals. */
+    static double ofInfeasibility(LocalModel model) {
+        return Math.ulp(1.0) * model.optimality().largestVariable() * model.point().y().length;
+    }
 }

@@ -283,6 +283,18 @@ final class GeneratedStage {
         return Expr.of(Op.ABS, value);
     }
 
+    /** Back-substitutes a change in the states through the factors that begin at {@code start}. */
+    void feedback(double[] factors, int start, double[] change, double[] front) {
+        Arrays.fill(front, 0);
+        System.arraycopy(change, 0, front, 0, shape.states());
+        for (int p = kept; p < size; p++) {
+            for (int i = 0; i < p; i++) {
+                front[p] -= offsets[p][i] < 0 ? 0 : factors[start + offsets[p][i]] * front[i];
+            }
+        }
+        System.arraycopy(front, size - shape.controls(), change, shape.states(), shape.controls());
+    }
+
     /** Returns the size of the cost to go. */
     int kept() {
         return kept;

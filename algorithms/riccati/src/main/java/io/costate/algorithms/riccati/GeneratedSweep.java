@@ -20,6 +20,7 @@ final class GeneratedSweep implements Sweep {
     private final double[] factors;
     private final double[] vectors;
     private final double[] growth;
+private final double[] front;
     private final double[][] buffers = new double[GeneratedStage.BUFFERS][0];
     private final int[] starts = new int[GeneratedStage.BUFFERS];
 
@@ -30,6 +31,7 @@ final class GeneratedSweep implements Sweep {
         factors = new double[Math.multiplyExact(segment.count() + 1, code.factorStride())];
         vectors = new double[(segment.count() + 1) * code.vectorStride()];
         growth = new double[BATCH * code.pivots()];
+front = new double[code.vectorStride()];
         buffers[GeneratedStage.FACTORS] = factors;
         buffers[GeneratedStage.VECTORS] = vectors;
         buffers[GeneratedStage.GROWTH] = growth;
@@ -81,6 +83,11 @@ final class GeneratedSweep implements Sweep {
         buffers[GeneratedStage.DY] = dy;
         buffers[GeneratedStage.CARRIED] = carried;
         run(code.forward(), 0, segment.count());
+    }
+
+    @Override
+    public void feedback(int k, double[] change) {
+        code.feedback(factors, k * code.factorStride(), change, front);
     }
 
     private void run(Kernel kernel, int k, int stages) {

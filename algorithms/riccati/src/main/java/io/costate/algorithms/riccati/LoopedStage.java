@@ -143,7 +143,9 @@ final class LoopedStage {
                 rhs[pattern.column(e)] += entry(e) * weights[r] * ry[r];
             }
         }
-        System.arraycopy(ry, row + shape.transitions(), rhs, shape.variables(), shape.equalities());
+        for (int i = 0; i < shape.equalities(); i++) {
+rhs[shape.variables() + i] = ry[row + shape.transitions() + i];
+}
         System.arraycopy(q, shape.transitions(), rhs, ownSize(), carried);
     }
 

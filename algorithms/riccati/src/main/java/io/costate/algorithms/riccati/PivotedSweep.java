@@ -7,7 +7,9 @@ import java.util.Arrays;
 
 /** Sweeps a segment with loops and pivoting. It takes any stage, of any size and rank. */
 final class PivotedSweep implements Sweep {
-    private final Segment segment;
+    private static final double[] NO_ROWS = {};
+
+private final Segment segment;
     private final StageShape shape;
     private final LoopedStage stage;
     private final Pivots pivots = new Pivots();
@@ -21,7 +23,10 @@ final class PivotedSweep implements Sweep {
     /** How many unknowns each stage carries out, and at the end how many come into the segment. */
     private int[] carried = new int[0];
 
-    private int cursor;
+    /** Where the eliminations of each stage end. */
+private int[] pivotEnds = new int[0];
+
+private int cursor;
 
     PivotedSweep(Segment segment, LoopedStage stage) {
         this.segment = segment;
@@ -34,27 +39,54 @@ final class PivotedSweep implements Sweep {
 
     @Override
     public Verdict factor(CostToGo costToGo) {
+        begin(costToGo);
+        Verdict verdict = Verdict.FACTORED;
+        for (int k = segment.count() - 1; k >= 0 && verdict == Verdict.FACTORED; k--) {
+            verdict = factorStage(k, costToGo);
+        }
+        return verdict;
+    }
+
+    /** Factors and reduces a gradient together, since each stage's Hessian depends on the slope of the cost after it. */
+    Verdict factor(CostToGo costToGo, double[] gradient, StagewiseSweep.Curvature curvature) {
+        begin(costToGo);
+        pivots.rewind();
+        double[] costSlope = costToGo.vector();
+        for (int k = segment.count() - 1; k >= 0; k--) {
+            curvature.write(segment.firstStage() + k, costSlope);
+            Verdict verdict = factorStage(k, costToGo);
+            // A control without a safe pivot of its own has no feedback law.
+            if (verdict != Verdict.FACTORED || carried[k] > 0) {
+                return verdict == Verdict.FACTORED ? Verdict.SINGULAR : verdict;
+            }
+            // With the gradient as the right-hand side, v is the slope itself.
+            reduce(k, gradient, NO_ROWS, costSlope);
+        }
+        return Verdict.FACTORED;
+    }
+
+    private void begin(CostToGo costToGo) {
         if (carried.length == 0) {
             carried = new int[segment.count() + 1];
+            pivotEnds = new int[segment.count()];
         }
         pivots.clear();
         cursor = 0;
         carried[segment.count()] = costToGo.carried();
-        for (int k = segment.count() - 1; k >= 0; k--) {
-            int length = recordLength(k);
-            if (cursor + length > costs.length) {
-                costs = Arrays.copyOf(costs, Math.addExact(cursor + length, cursor / 2));
-            }
-            costToGo.pack(costs, cursor + nextSize(k));
-            cursor += length;
-            stage.select(segment, k);
-            Verdict verdict = stage.assemble(costToGo).eliminate(pivots, costToGo);
-            if (verdict != Verdict.FACTORED) {
-                return verdict;
-            }
-            carried[k] = costToGo.carried();
+    }
+
+    private Verdict factorStage(int k, CostToGo costToGo) {
+        int length = recordLength(k);
+        if (cursor + length > costs.length) {
+            costs = Arrays.copyOf(costs, Math.addExact(cursor + length, cursor / 2));
         }
-        return Verdict.FACTORED;
+        costToGo.pack(costs, cursor + nextSize(k));
+        cursor += length;
+        stage.select(segment, k);
+        Verdict verdict = stage.assemble(costToGo).eliminate(pivots, costToGo);
+        carried[k] = costToGo.carried();
+        pivotEnds[k] = pivots.end();
+        return verdict;
     }
 
     @Override
@@ -68,10 +100,23 @@ final class PivotedSweep implements Sweep {
             multiplyAdd(nextSize(k), v);
             cursor += recordLength(k);
             stage.select(segment, k);
-            stage.rightHandSide(rx, ry, v, carried[k + 1], front);
-            pivots.reduce(front, stage.ownSize() + carried[k + 1], shape.states() + carried[k]);
-            System.arraycopy(front, 0, v, 0, shape.states() + carried[k]);
+            reduce(k, rx, ry, v);
         }
+    }
+
+    /** Turns q of the stage after k into v of stage k. Of ry, only the rows that are no transitions are read. */
+    private void reduce(int k, double[] rx, double[] ry, double[] v) {
+        stage.rightHandSide(rx, ry, v, carried[k + 1], front);
+        pivots.reduce(front, stage.ownSize() + carried[k + 1], shape.states() + carried[k]);
+        System.arraycopy(front, 0, v, 0, shape.states() + carried[k]);
+    }
+
+    @Override
+    public void feedback(int k, double[] change) {
+        Arrays.fill(front, 0);
+        System.arraycopy(change, 0, front, 0, shape.states());
+        pivots.expand(pivotEnds[k], 0, front, stage.ownSize() + carried[k + 1], shape.states() + carried[k]);
+        System.arraycopy(front, 0, change, 0, shape.variables());
     }
 
     @Override
@@ -79,7 +124,7 @@ final class PivotedSweep implements Sweep {
         for (int k = 0; k < segment.count(); k++) {
             System.arraycopy(dx, segment.variable(k), front, 0, shape.states());
             System.arraycopy(carriedValues, 0, front, shape.states(), carried[k]);
-            pivots.expand(front, stage.ownSize() + carried[k + 1], shape.states() + carried[k]);
+            pivots.expand(pivotEnds[k], 1, front, stage.ownSize() + carried[k + 1], shape.states() + carried[k]);
             System.arraycopy(front, stage.ownSize(), carriedValues, 0, carried[k + 1]);
             stage.select(segment, k);
             stage.spread(front, ry, dx, dy);

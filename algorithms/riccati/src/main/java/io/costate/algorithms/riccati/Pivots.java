@@ -60,18 +60,23 @@ final class Pivots {
         }
     }
 
-    /** Undoes the front last reduced: extends the values of its kept unknowns to all of them. */
-    void expand(double[] solution, int size, int kept) {
+    int end() {
+        return end;
+    }
+
+    /** Undoes the eliminations that end at {@code at}: extends the kept unknowns' values, with so much of each share. */
+    void expand(int at, double shares, double[] solution, int size, int kept) {
+        int record = at;
         for (int last = kept; last < size; last++) {
-            cursor -= HEADER + last;
-            double value = records[cursor + 4];
+            record -= HEADER + last;
+            double value = shares == 0 ? 0 : shares * records[record + 4];
             for (int j = 0; j < last; j++) {
-                value -= records[cursor + HEADER + j] * solution[j];
+                value -= records[record + HEADER + j] * solution[j];
             }
             solution[last] = value;
-            int unknown = (int) records[cursor];
+            int unknown = (int) records[record];
             swap(solution, unknown, last);
-            solution[(int) records[cursor + 1]] += records[cursor + 2] * solution[unknown];
+            solution[(int) records[record + 1]] += records[record + 2] * solution[unknown];
         }
     }
 }

@@ -41,7 +41,12 @@ public final class Riccati implements LinearSolver {
     }
 
     @Override
-    public int priority() {
+public Set<Trait> provides() {
+return Set.of(Trait.STAGEWISE_SWEEP);
+}
+
+@Override
+public int priority() {
         return 100;
     }
 

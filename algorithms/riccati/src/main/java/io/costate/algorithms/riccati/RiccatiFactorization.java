@@ -19,9 +19,10 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the sweeps over the segments: generated code where there is some and its pivots are safe, loops elsewhere. */
-final class RiccatiFactorization implements Factorization {
+final class RiccatiFactorization implements Factorization, StagewiseSweep {
     private final KktSystem system;
-    private final FoldedRows rows;
+    private final StageLayout layout;
+private final FoldedRows rows;
     private final CostToGo costToGo;
     private final Part[] parts;
     private final boolean constantsAreFinite;
@@ -58,6 +59,7 @@ final class RiccatiFactorization implements Factorization {
 
     RiccatiFactorization(KktSystem system, StageLayout layout, Context context) {
         this.system = system;
+this.layout = layout;
         List<Segment> segments = layout.segments();
         IdentityHashMap<StageShape, StageBlocks> blocks = new IdentityHashMap<>();
         segments.forEach(segment -> blocks.computeIfAbsent(segment.shape(), StageBlocks::new));
@@ -120,5 +122,22 @@ final class RiccatiFactorization implements Factorization {
         for (Part part : parts) {
             part.used.forward(ry, dx, dy, costToGo.carriedValues());
         }
+    }
+
+    @Override
+    public Verdict factor(double[] gradient, Curvature curvature) {
+        costToGo.clear();
+        Verdict verdict = Verdict.FACTORED;
+        for (int s = parts.length - 1; s >= 0 && verdict == Verdict.FACTORED; s--) {
+            parts[s].used = parts[s].pivoted;
+            verdict = parts[s].pivoted.factor(costToGo, gradient, curvature);
+        }
+        return verdict;
+    }
+
+    @Override
+    public void feedback(int stage, double[] change) {
+        int s = layout.segmentOf(stage);
+        parts[s].used.feedback(stage - layout.segments().get(s).firstStage(), change);
     }
 }

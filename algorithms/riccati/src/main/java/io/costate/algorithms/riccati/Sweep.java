@@ -15,4 +15,7 @@ interface Sweep {
      * multipliers and the states after it, and replaces those values by the ones of the unknowns carried into it.
      */
     void forward(double[] ry, double[] dx, double[] dy, double[] carried);
+
+    /** Finds how the controls of stage k answer a change in its states, with the carried unknowns at rest. */
+    void feedback(int k, double[] change);
 }

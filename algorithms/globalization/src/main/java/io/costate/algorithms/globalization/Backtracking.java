@@ -1,0 +1,56 @@
+package io.costate.algorithms.globalization;
+
+import io.costate.spi.linear.Verdict;
+import io.costate.spi.method.LocalModel;
+import io.costate.spi.method.Step;
+
+/** A strategy that takes the least shift which gives a minimum, and then searches along the step. */
+abstract class Backtracking extends Strategy {
+    /** A feasible iterate whose step fails is tried again with this shift, and then with a hundred times more each time. */
+    private static final double FIRST_DAMPING = 1e-6;
+
+    private static final double MOST_DAMPING = 1e8;
+
+    private final double tolerance;
+    private final InertiaCorrection inertia = new InertiaCorrection();
+
+    Backtracking(double tolerance) {
+        this.tolerance = tolerance;
+    }
+
+    /** Returns the rule that accepts a point along a step. */
+    abstract Acceptance acceptance();
+
+    @Override
+    void reset(LocalModel model) {
+        inertia.reset();
+        acceptance().reset(model);
+    }
+
+    @Override
+    Move advance(LocalModel model) {
+        Move move = advance(model, 0);
+        double floor = 0;
+        while (move == Move.REJECTED && floor < MOST_DAMPING && Restoration.isFeasible(model, tolerance)) {
+            floor = Math.max(FIRST_DAMPING, 100 * inertia.shift());
+            acceptance().clear();
+            move = advance(model, floor);
+        }
+        return move;
+    }
+
+    final Move advance(LocalModel model, double leastShift) {
+        Verdict verdict = inertia.factor(model, leastShift);
+        if (verdict != Verdict.FACTORED) {
+            return Move.of(verdict);
+        }
+        Step step = model.step();
+        return acceptance().advance(model, step)
+                ? taken(step, inertia.shift(), acceptance().length(), acceptance().trials())
+                : Move.REJECTED;
+    }
+
+    final void forgetShifts() {
+        inertia.reset();
+    }
+}

@@ -1,0 +1,80 @@
+package io.costate.algorithms.stagewise;
+
+import io.costate.spi.InputException;
+import io.costate.spi.linear.Verdict;
+import io.costate.spi.method.Algorithm;
+import io.costate.spi.method.LocalModel;
+import io.costate.spi.method.Method;
+import io.costate.spi.plugin.Context;
+import io.costate.spi.plugin.Option;
+import io.costate.spi.plugin.Trait;
+import io.costate.spi.program.Program;
+import java.util.List;
+import java.util.Set;
+
+/** The algorithm {@code gauss-newton}, or iLQR: the Hessian leaves out the curvature of the dynamics. */
+public final class GaussNewton implements Algorithm {
+    private static final Option<String> ROLLOUT = Option.choice(
+            "rollout",
+            List.of("auto", "feedback", "open-loop"),
+            "Whether trial controls answer the states. auto is feedback if the linear solver has gains.");
+
+    @Override
+    public String id() {
+        return "gauss-newton";
+    }
+
+    @Override
+    public String description() {
+        return "Gauss-Newton (iLQR): linearized dynamics and the cost's own Hessian.";
+    }
+
+    @Override
+    public List<Option<?>> options() {
+        return List.of(ROLLOUT);
+    }
+
+    @Override
+    public Set<Trait> needs() {
+        return Set.of(Trait.STAGES);
+    }
+
+    @Override
+    public Set<Trait> provides() {
+        return Set.of(Trait.ROLLOUT, Trait.SHIFT_CONTROL, Trait.GRADIENT_PLANE);
+    }
+
+    @Override
+    public Method prepare(Program program, Context context) {
+        boolean hasGains = context.isProvided(Trait.STAGEWISE_SWEEP);
+        String rollout = context.option(ROLLOUT);
+        if (rollout.equals("feedback") && !hasGains) {
+            throw new InputException("a feedback rollout needs " + Trait.STAGEWISE_SWEEP.description() + ", such as riccati");
+        }
+        return new GaussNewtonMethod(program, context, hasGains && !rollout.equals("open-loop"));
+    }
+
+    private static final class GaussNewtonMethod extends RolloutMethod {
+        private final double[] noMultipliers;
+
+        GaussNewtonMethod(Program program, Context context, boolean feedback) {
+            super(program, context, feedback);
+            noMultipliers = new double[program.rows().size()];
+        }
+
+        @Override
+        public LocalModel model() {
+            nominal.differentiate(noMultipliers);
+            return this;
+        }
+
+        /** The model's own Hessian would pass a saddle point that the dynamics make. */
+        @Override
+        public boolean hasNegativeCurvature(double margin) {
+            super.model();
+            boolean negative = factor(margin) == Verdict.WRONG_INERTIA;
+            model();
+            return negative;
+        }
+    }
+}
