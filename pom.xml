@@ -90,6 +90,11 @@
       </dependency>
       <dependency>
         <groupId>io.costate</groupId>
+        <artifactId>costate-stagewise</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.costate</groupId>
         <artifactId>costate-sqp</artifactId>
         <version>${project.version}</version>
       </dependency>

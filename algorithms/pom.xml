@@ -21,6 +21,7 @@
     <module>path-following</module>
     <module>dense</module>
     <module>primal-dual</module>
+    <module>stagewise</module>
     <module>sqp</module>
     <module>globalization</module>
   </modules>

@@ -81,6 +81,11 @@
     </dependency>
     <dependency>
       <groupId>io.costate</groupId>
+      <artifactId>costate-stagewise</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.costate</groupId>
       <artifactId>costate-sqp</artifactId>
       <scope>runtime</scope>
     </dependency>

@@ -53,7 +53,10 @@ final class ArmijoAcceptance implements Acceptance {
         Trial trial = step.trial(length);
         if (fraction == 1 && step instanceof SecondOrderCorrection correctable) {
             double before = Double.POSITIVE_INFINITY;
-            while (trials <= CORRECTIONS && !isEnough(step, trial) && trial.infeasibility() > 0 && trial.infeasibility() < before) {
+            while (trials <= CORRECTIONS
+                    && !isEnough(step, trial)
+                    && trial.infeasibility() > 0
+                    && trial.infeasibility() < before) {
                 before = trial.infeasibility();
                 trial = correctable.correct();
                 trials++;

@@ -46,7 +46,11 @@ abstract class Backtracking extends Strategy {
         }
         Step step = model.step();
         return acceptance().advance(model, step)
-                ? taken(step, inertia.shift(), acceptance().length(), acceptance().trials())
+                ? taken(
+                        step,
+                        inertia.shift(),
+                        acceptance().length(),
+                        acceptance().trials())
                 : Move.REJECTED;
     }
 

@@ -58,8 +58,9 @@ public final class BarrierCenters implements Globalization {
         boolean canKeepBounds = context.isProvided(Trait.CONTROL_BOUNDS);
         String formulation = context.option(FORMULATION);
         if (formulation.equals("P") && !canKeepBounds) {
-            throw new InputException("formulation P needs an algorithm for bounds on controls, such as projected-newton;"
-                    + " with this one, use P-prime");
+            throw new InputException(
+                    "formulation P needs an algorithm for bounds on controls, such as projected-newton;"
+                            + " with this one, use P-prime");
         }
         return new MethodOfCenters(program, context, canKeepBounds && !formulation.equals("P-prime"));
     }

@@ -69,11 +69,15 @@ final class Center implements Position {
             for (int k = 0; k < segment.count(); k++) {
                 double weight = unit * structure.weight(segment.firstStage() + k);
                 for (int i = segment.variable(k); i < segment.variable(k + 1); i++) {
-                    point.z()[i] = unit * model.point().z()[structure.places[i]] + multiplier(structure.barred, i, point.x()[i], weight);
+                    point.z()[i] = unit * model.point().z()[structure.places[i]]
+                            + multiplier(structure.barred, i, point.x()[i], weight);
                 }
                 for (int i = 0, row = segment.row(k); i < segment.shape().rows(); i++, row++) {
                     point.y()[row] = i < segment.shape().transitions()
-                            ? unit * model.point().y()[structure.layout.segments().get(s).row(k) + i]
+                            ? unit
+                                    * model.point()
+                                            .y()[
+                                            structure.layout.segments().get(s).row(k) + i]
                             : multiplier(program.rows(), row, rows[row], weight);
                 }
             }
@@ -81,7 +85,20 @@ final class Center implements Position {
         measure();
     }
 
-    void measure() {
+    /** Tries for better multipliers, where they are all that keeps the point from being optimal. */
+    void polish(MultiplierCorrection correction, double tolerance) {
+        LocalModel model = Objects.requireNonNull(inner);
+        double error = optimality.error();
+        if (error > tolerance && optimality.complementarity() <= tolerance && correction.solveAt(model.point())) {
+            correction.correct(point, cost, program.rows(), rows, derivatives);
+            measure();
+            if (!(optimality.error() < error)) {
+                adopt(model);
+            }
+        }
+    }
+
+    private void measure() {
         program.differentiate(point.x(), 1, point.y(), derivatives);
         optimality.measure(point, cost, rows, derivatives);
     }
@@ -103,7 +120,8 @@ final class Center implements Position {
      */
     double theta(ControlSpace controls) {
         double unit = 1 / (barrier.costSlope(cost) * multiplierSum);
-        return (weightedPhi - 2 * violation()) / multiplierSum + controls.proximalDecrease(Objects.requireNonNull(inner), unit);
+        return (weightedPhi - 2 * violation()) / multiplierSum
+                + controls.proximalDecrease(Objects.requireNonNull(inner), unit);
     }
 
     double cost() {

@@ -89,8 +89,9 @@ final class CenterFinder {
             }
             steps++;
             renewModel();
-            boolean gains = model.cost() < cost - Rounding.of(cost) || model.optimality().stationarity() < 0.9 * leastGradient;
-            idle = gains ? 0 : idle + 1;
+            boolean gains = model.cost() < cost - Rounding.of(cost)
+                    || model.optimality().stationarity() < 0.9 * leastGradient;
+            idle = gains && move == Strategy.Move.TAKEN ? 0 : idle + 1;
         }
         return null;
     }

@@ -32,7 +32,8 @@ final class CenterLayout {
         int first = 0;
         for (Segment segment : original.segments()) {
             int end = segment.firstStage() + segment.count();
-            CostCarryingStage stage = new CostCarryingStage(segment.shape(), segment.firstStage() == 0, end == original.stages());
+            CostCarryingStage stage =
+                    new CostCarryingStage(segment.shape(), segment.firstStage() == 0, end == original.stages());
             stages.add(stage);
             builder.add(stage.shape, segment.count());
             for (int k = 0; k < segment.count(); k++, first += stage.shape.variables()) {
@@ -67,6 +68,4 @@ final class CenterLayout {
     double weight(int stage) {
         return stage == 0 || stage == original.stages() - 1 ? 1 : 1.0 / (original.stages() - 2);
     }
-
-
 }

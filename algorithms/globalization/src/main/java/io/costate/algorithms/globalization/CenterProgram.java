@@ -158,7 +158,8 @@ final class CenterProgram implements Program, Stagewise {
         for (int j = 0; j < shapes.original.variables(); j++) {
             int i = from.variable(k) + j;
             int place = shapes.place(j);
-            out.gradient()[to.variable(k) + place] = costSlope * originalDerivatives.gradient()[i]
+            out.gradient()[to.variable(k) + place] = costSlope
+                            * originalDerivatives.gradient()[i]
                     + weight * barrier.slope(structure.barred, i, at.x()[i]);
             addHessian(out, place, place, objectiveWeight * weight * barrier.curvature(structure.barred, i, at.x()[i]));
         }
@@ -176,7 +177,12 @@ final class CenterProgram implements Program, Stagewise {
         for (int e : shapes.transitionEntries) {
             out.jacobian().values()[value++] = entry(e);
         }
-        System.arraycopy(originalDerivatives.gradient(), from.variable(k), out.jacobian().values(), value, isLast ? 0 : shapes.original.variables());
+        System.arraycopy(
+                originalDerivatives.gradient(),
+                from.variable(k),
+                out.jacobian().values(),
+                value,
+                isLast ? 0 : shapes.original.variables());
         Arrays.fill(out.hessian().values(), to.hessianValue(k), to.hessianValue(k + 1), 0);
         Pattern hessian = shapes.original.hessian();
         for (int e = 0; e < hessian.size(); e++) {
@@ -219,6 +225,8 @@ final class CenterProgram implements Program, Stagewise {
     }
 
     private double entry(int e) {
-        return shapes.original.jacobian().value(e, originalDerivatives.jacobian().values(), from.jacobianValue(k));
+        return shapes.original
+                .jacobian()
+                .value(e, originalDerivatives.jacobian().values(), from.jacobianValue(k));
     }
 }

@@ -29,7 +29,9 @@ final class CostCarryingStage {
                 .filter(e -> jacobian.row(e) < original.transitions())
                 .toArray();
         inequalityEntries = IntStream.range(original.transitions(), original.rows())
-                .mapToObj(row -> IntStream.range(0, jacobian.size()).filter(e -> jacobian.row(e) == row).toArray())
+                .mapToObj(row -> IntStream.range(0, jacobian.size())
+                        .filter(e -> jacobian.row(e) == row)
+                        .toArray())
                 .toArray(int[][]::new);
         int width = place(original.variables());
         hessianSlots = new int[width][width];
@@ -86,7 +88,8 @@ final class CostCarryingStage {
         for (int[] entries : inequalityEntries) {
             for (int a : entries) {
                 for (int b : entries) {
-                    used[place(original.jacobian().column(a))][place(original.jacobian().column(b))] = true;
+                    used[place(original.jacobian().column(a))][
+                            place(original.jacobian().column(b))] = true;
                 }
             }
         }

@@ -44,7 +44,7 @@ final class FilterAcceptance implements Acceptance {
     }
 
     @Override
-public void reset(LocalModel first) {
+    public void reset(LocalModel first) {
         infeasibilityScale = Math.max(1, first.infeasibility());
         barrier = first.barrier();
         blockedSteps = 0;
@@ -53,7 +53,7 @@ public void reset(LocalModel first) {
     }
 
     @Override
-public boolean advance(LocalModel model, Step step) {
+    public boolean advance(LocalModel model, Step step) {
         forgetOtherCosts(model);
         cost = model.cost();
         infeasibility = model.infeasibility();
@@ -133,7 +133,7 @@ public boolean advance(LocalModel model, Step step) {
     }
 
     @Override
-public void clear() {
+    public void clear() {
         filter.clear();
     }
 
@@ -171,12 +171,12 @@ public void clear() {
     }
 
     @Override
-public double length() {
+    public double length() {
         return length;
     }
 
     @Override
-public int trials() {
+    public int trials() {
         return trials;
     }
 }

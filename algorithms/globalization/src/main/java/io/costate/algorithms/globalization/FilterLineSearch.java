@@ -13,7 +13,8 @@ import java.util.Set;
 public final class FilterLineSearch implements Globalization {
     static final int USUAL_CORRECTIONS = 4;
 
-private static final Option<Integer> CORRECTIONS = Option.integer("corrections", USUAL_CORRECTIONS, 0, 100, "The most second-order corrections of one step.");
+    private static final Option<Integer> CORRECTIONS =
+            Option.integer("corrections", USUAL_CORRECTIONS, 0, 100, "The most second-order corrections of one step.");
 
     @Override
     public String id() {

@@ -1,10 +1,7 @@
 package io.costate.algorithms.globalization;
 
-import io.costate.spi.Status;
 import io.costate.spi.linear.Verdict;
 import io.costate.spi.method.LocalModel;
-import io.costate.spi.method.Monitor;
-import io.costate.spi.method.Outcome;
 
 /** Finds a shift, small within a modest factor, at which the model has a minimum. It starts from the last one needed. */
 final class InertiaCorrection {
@@ -41,6 +38,4 @@ final class InertiaCorrection {
     double shift() {
         return shift;
     }
-
-
 }

@@ -29,6 +29,7 @@ final class MethodOfCenters implements Search {
     private final InverseBarrier barrier = new InverseBarrier();
     private final ControlSpace controls;
     private final CenterFinder finder;
+    private final MultiplierCorrection correction;
     private final boolean adaptive;
     private final double tolerance;
     private Center center;
@@ -44,7 +45,9 @@ final class MethodOfCenters implements Search {
     MethodOfCenters(Program program, Context context, boolean keepsControlBounds) {
         structure = new CenterLayout(program, keepsControlBounds);
         controls = new ControlSpace(structure);
-        finder = new CenterFinder(new CenterProgram(program, structure, barrier), barrier, controls, context);
+        CenterProgram barrierProgram = new CenterProgram(program, structure, barrier);
+        finder = new CenterFinder(barrierProgram, barrier, controls, context);
+        correction = new MultiplierCorrection(barrierProgram, structure, barrier, context);
         adaptive = context.option(BarrierCenters.ALPHA).equals("adaptive");
         tolerance = context.tolerance();
         center = new Center(program, structure, barrier, tolerance);
@@ -98,7 +101,8 @@ final class MethodOfCenters implements Search {
             return new Outcome(Status.INFEASIBLE, "the largest violation has a local minimum above zero");
         }
         int steps = 0;
-        while (alpha > LEAST_ALPHA * (Math.abs(center.cost()) + center.violation()) && alpha > LEAST_ALPHA * tolerance) {
+        while (alpha > LEAST_ALPHA * (Math.abs(center.cost()) + center.violation())
+                && alpha > LEAST_ALPHA * tolerance) {
             centerBarrier();
             Outcome limit = finder.descend(monitor);
             if (limit != null) {
@@ -107,6 +111,11 @@ final class MethodOfCenters implements Search {
             steps += finder.steps();
             candidate.locate(finder.model().point().x());
             if (unifying(candidate) < 0) {
+                candidate.adopt(finder.model());
+                candidate.polish(correction, tolerance);
+                if (isPastItsBest()) {
+                    break;
+                }
                 moveToCandidate();
                 monitor.stepTaken(finder.shift(), 1, steps);
                 return null;
@@ -114,6 +123,14 @@ final class MethodOfCenters implements Search {
             alpha /= adaptive ? 10 : PAPER_FALL;
         }
         return monitor.stalled("no further center can be told from this one");
+    }
+
+    /** Once the slacks are small enough, smaller ones only cost the multipliers more digits. */
+    private boolean isPastItsBest() {
+        double error = center.optimality().error();
+        return center.optimality().complementarity() <= 0.1 * tolerance
+                && error <= Status.acceptableError(tolerance)
+                && candidate.optimality().error() > error;
     }
 
     /** F(u | u_i) of (2.6). */
@@ -129,7 +146,6 @@ final class MethodOfCenters implements Search {
         before = last;
         last = oldest;
         System.arraycopy(finder.model().point().x(), 0, last, 0, last.length);
-        center.adopt(finder.model());
         theta = center.theta(controls);
 
         double slack = barrier.costSlack(center.cost());

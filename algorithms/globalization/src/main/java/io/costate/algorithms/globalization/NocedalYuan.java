@@ -74,8 +74,14 @@ final class NocedalYuan extends Strategy {
         Step step = model.step();
         for (int round = 0; round < MOST_NEWTON_STEPS && step.norm(1) > radius; round++) {
             double norm = step.norm(1);
-            double rise = norm * norm / ((ShiftControl) model).inverseCurvature() * (rules.overshoot() * norm - radius) / radius;
-            lambda = rise > 0 && rise < GREATEST_SHIFT ? lambda + rise : Math.max(2 * lambda, ((ShiftControl) model).gradientNorm() / radius);
+            double rise = norm
+                    * norm
+                    / ((ShiftControl) model).inverseCurvature()
+                    * (rules.overshoot() * norm - radius)
+                    / radius;
+            lambda = rise > 0 && rise < GREATEST_SHIFT
+                    ? lambda + rise
+                    : Math.max(2 * lambda, ((ShiftControl) model).gradientNorm() / radius);
             // DDP's Hessian changes with the shift, so a larger one is not sure to be definite.
             if (factorDefinite(model, last) != Verdict.FACTORED) {
                 return null;

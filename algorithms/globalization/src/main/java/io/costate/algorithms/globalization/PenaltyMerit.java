@@ -57,7 +57,10 @@ final class PenaltyMerit {
 
     /** Returns the reduction over the one that the quadratic model predicts. Where both are lost in rounding, it is 1. */
     double agreement(Trial trial, Step step, double length) {
-        return reduction(trial) / (Math.max(0, step.predictedReduction(length) + weight * length * infeasibility) + rounding + Double.MIN_NORMAL);
+        return reduction(trial)
+                / (Math.max(0, step.predictedReduction(length) + weight * length * infeasibility)
+                        + rounding
+                        + Double.MIN_NORMAL);
     }
 
     /** Returns the derivative of the merit along the step. */

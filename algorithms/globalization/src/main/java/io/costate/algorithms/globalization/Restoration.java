@@ -6,7 +6,6 @@ import io.costate.spi.method.LocalModel;
 import io.costate.spi.method.Method;
 import io.costate.spi.method.Monitor;
 import io.costate.spi.method.Outcome;
-import io.costate.spi.method.Step;
 import io.costate.spi.plugin.Context;
 import io.costate.spi.program.Point;
 import io.costate.spi.program.Program;
@@ -58,7 +57,8 @@ final class Restoration {
         double target = REDUCTION * elastic.violation(x);
         LocalModel model = startAtX();
         while (true) {
-            Strategy.Move move = strategy.advance(model, PROXIMITY * Math.min(1, model.optimality().error()));
+            Strategy.Move move = strategy.advance(
+                    model, PROXIMITY * Math.min(1, model.optimality().error()));
             if (move == Strategy.Move.NO_MINIMUM || move == Strategy.Move.NOT_FINITE) {
                 return strategy.failure(move, monitor);
             }

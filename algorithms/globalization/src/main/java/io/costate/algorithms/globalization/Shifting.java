@@ -4,10 +4,8 @@ import io.costate.spi.method.Globalization;
 import io.costate.spi.method.Search;
 import io.costate.spi.plugin.Context;
 import io.costate.spi.plugin.Option;
-import io.costate.spi.plugin.Trait;
 import io.costate.spi.program.Program;
 import java.util.List;
-import java.util.Set;
 
 /** The globalization {@code shifting}: it controls the step by what it adds to the Hessian's diagonal. */
 public final class Shifting implements Globalization {
@@ -16,7 +14,11 @@ public final class Shifting implements Globalization {
             List.of("adaptive", "constant"),
             "Whether the shift follows the progress, or stays as it is while every step is taken.");
     private static final Option<Double> SHIFT = Option.number(
-            "shift", 1e-2, 0, Double.POSITIVE_INFINITY, "The constant shift, or the adaptive rule's first one above zero.");
+            "shift",
+            1e-2,
+            0,
+            Double.POSITIVE_INFINITY,
+            "The constant shift, or the adaptive rule's first one above zero.");
 
     @Override
     public String id() {
@@ -37,7 +39,8 @@ public final class Shifting implements Globalization {
     public Search prepare(Program program, Context context) {
         double shift = context.option(SHIFT);
         return context.option(RULE).equals("constant")
-                ? Descent.unaided(program, context, new FixedShift(shift, "raise shifting.shift, or use the adaptive rule"))
+                ? Descent.unaided(
+                        program, context, new FixedShift(shift, "raise shifting.shift, or use the adaptive rule"))
                 : Descent.of(program, context, new AdaptiveShift(shift));
     }
 }

@@ -20,7 +20,7 @@ final class GeneratedSweep implements Sweep {
     private final double[] factors;
     private final double[] vectors;
     private final double[] growth;
-private final double[] front;
+    private final double[] front;
     private final double[][] buffers = new double[GeneratedStage.BUFFERS][0];
     private final int[] starts = new int[GeneratedStage.BUFFERS];
 
@@ -31,7 +31,7 @@ private final double[] front;
         factors = new double[Math.multiplyExact(segment.count() + 1, code.factorStride())];
         vectors = new double[(segment.count() + 1) * code.vectorStride()];
         growth = new double[BATCH * code.pivots()];
-front = new double[code.vectorStride()];
+        front = new double[code.vectorStride()];
         buffers[GeneratedStage.FACTORS] = factors;
         buffers[GeneratedStage.VECTORS] = vectors;
         buffers[GeneratedStage.GROWTH] = growth;

@@ -144,8 +144,8 @@ final class LoopedStage {
             }
         }
         for (int i = 0; i < shape.equalities(); i++) {
-rhs[shape.variables() + i] = ry[row + shape.transitions() + i];
-}
+            rhs[shape.variables() + i] = ry[row + shape.transitions() + i];
+        }
         System.arraycopy(q, shape.transitions(), rhs, ownSize(), carried);
     }
 

@@ -1,5 +1,6 @@
 package io.costate.algorithms.riccati;
 
+import io.costate.spi.linear.StagewiseSweep;
 import io.costate.spi.linear.Verdict;
 import io.costate.spi.program.Segment;
 import io.costate.spi.program.StageShape;
@@ -9,7 +10,7 @@ import java.util.Arrays;
 final class PivotedSweep implements Sweep {
     private static final double[] NO_ROWS = {};
 
-private final Segment segment;
+    private final Segment segment;
     private final StageShape shape;
     private final LoopedStage stage;
     private final Pivots pivots = new Pivots();
@@ -24,9 +25,9 @@ private final Segment segment;
     private int[] carried = new int[0];
 
     /** Where the eliminations of each stage end. */
-private int[] pivotEnds = new int[0];
+    private int[] pivotEnds = new int[0];
 
-private int cursor;
+    private int cursor;
 
     PivotedSweep(Segment segment, LoopedStage stage) {
         this.segment = segment;

@@ -41,12 +41,12 @@ public final class Riccati implements LinearSolver {
     }
 
     @Override
-public Set<Trait> provides() {
-return Set.of(Trait.STAGEWISE_SWEEP);
-}
+    public Set<Trait> provides() {
+        return Set.of(Trait.STAGEWISE_SWEEP);
+    }
 
-@Override
-public int priority() {
+    @Override
+    public int priority() {
         return 100;
     }
 

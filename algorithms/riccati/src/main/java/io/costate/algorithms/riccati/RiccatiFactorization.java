@@ -2,6 +2,7 @@ package io.costate.algorithms.riccati;
 
 import io.costate.spi.linear.Factorization;
 import io.costate.spi.linear.KktSystem;
+import io.costate.spi.linear.StagewiseSweep;
 import io.costate.spi.linear.Verdict;
 import io.costate.spi.plugin.Context;
 import io.costate.spi.program.Segment;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class RiccatiFactorization implements Factorization, StagewiseSweep {
     private final KktSystem system;
     private final StageLayout layout;
-private final FoldedRows rows;
+    private final FoldedRows rows;
     private final CostToGo costToGo;
     private final Part[] parts;
     private final boolean constantsAreFinite;
@@ -59,7 +60,7 @@ private final FoldedRows rows;
 
     RiccatiFactorization(KktSystem system, StageLayout layout, Context context) {
         this.system = system;
-this.layout = layout;
+        this.layout = layout;
         List<Segment> segments = layout.segments();
         IdentityHashMap<StageShape, StageBlocks> blocks = new IdentityHashMap<>();
         segments.forEach(segment -> blocks.computeIfAbsent(segment.shape(), StageBlocks::new));

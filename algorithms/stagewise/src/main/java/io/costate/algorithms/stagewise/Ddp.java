@@ -57,7 +57,12 @@ public final class Ddp implements Algorithm {
         @Override
         public void write(int stage, double[] slope) {
             Segment segment = nominal.layout.segments().get(nominal.layout.segmentOf(stage));
-            System.arraycopy(slope, 0, valueSlopes, segment.row(stage - segment.firstStage()), segment.shape().transitions());
+            System.arraycopy(
+                    slope,
+                    0,
+                    valueSlopes,
+                    segment.row(stage - segment.firstStage()),
+                    segment.shape().transitions());
             nominal.stages.differentiate(stage, nominal.point.x(), 1, valueSlopes, nominal.derivatives);
         }
     }

@@ -49,7 +49,8 @@ public final class GaussNewton implements Algorithm {
         boolean hasGains = context.isProvided(Trait.STAGEWISE_SWEEP);
         String rollout = context.option(ROLLOUT);
         if (rollout.equals("feedback") && !hasGains) {
-            throw new InputException("a feedback rollout needs " + Trait.STAGEWISE_SWEEP.description() + ", such as riccati");
+            throw new InputException(
+                    "a feedback rollout needs " + Trait.STAGEWISE_SWEEP.description() + ", such as riccati");
         }
         return new GaussNewtonMethod(program, context, hasGains && !rollout.equals("open-loop"));
     }

@@ -61,8 +61,8 @@ final class Nominal {
                 System.arraycopy(gradient, segment.variable(k), y, adjoint, states);
                 for (int e = 0; e < jacobian.size(); e++) {
                     if (jacobian.column(e) < states) {
-                        y[adjoint + jacobian.column(e)] +=
-                                jacobian.value(e, values, segment.jacobianValue(k)) * y[segment.row(k) + jacobian.row(e)];
+                        y[adjoint + jacobian.column(e)] += jacobian.value(e, values, segment.jacobianValue(k))
+                                * y[segment.row(k) + jacobian.row(e)];
                     }
                 }
             }

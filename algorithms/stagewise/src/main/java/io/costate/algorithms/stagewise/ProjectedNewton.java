@@ -12,7 +12,11 @@ import java.util.Set;
 /** The algorithm {@code projected-newton}. */
 public final class ProjectedNewton implements Algorithm {
     static final Option<Double> EPSILON = Option.number(
-            "band", 1e-2, 0, 0.5, "The widest band along a bound in which a control may be held, relative to its range.");
+            "band",
+            1e-2,
+            0,
+            0.5,
+            "The widest band along a bound in which a control may be held, relative to its range.");
 
     @Override
     public String id() {

@@ -59,8 +59,8 @@ final class ReducedHessian {
                 Arrays.fill(d, next, next + segment.shape().transitions(), 0);
                 for (int e = 0; e < jacobian.size(); e++) {
                     if (jacobian.column(e) < segment.shape().variables()) {
-                        d[next + jacobian.row(e)] +=
-                                jacobian.value(e, values, segment.jacobianValue(k)) * d[segment.variable(k) + jacobian.column(e)];
+                        d[next + jacobian.row(e)] += jacobian.value(e, values, segment.jacobianValue(k))
+                                * d[segment.variable(k) + jacobian.column(e)];
                     }
                 }
             }

@@ -1,4 +1,3 @@
-import java.util.function.ObjDoubleConsumer;
 package io.costate.algorithms.stagewise;
 
 import io.costate.spi.linear.FeedbackGains;
@@ -11,6 +10,7 @@ import io.costate.spi.plugin.Context;
 import io.costate.spi.program.Optimality;
 import io.costate.spi.program.Point;
 import io.costate.spi.program.Program;
+import java.util.function.ObjDoubleConsumer;
 
 /** Newton's method on f(u). The other algorithms change its Hessian, its factorization or its step. */
 class RolloutMethod implements Method, LocalModel, GradientPlane {

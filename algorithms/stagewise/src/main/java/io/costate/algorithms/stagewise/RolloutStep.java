@@ -33,7 +33,11 @@ final class RolloutStep implements Step, Trial {
         direction = new double[nominal.layout.variables()];
         x = new double[direction.length];
         rows = new double[nominal.rows.length];
-        change = new double[nominal.layout.segments().stream().mapToInt(s -> s.shape().variables()).max().orElse(0)];
+        change = new double
+                [nominal.layout.segments().stream()
+                        .mapToInt(s -> s.shape().variables())
+                        .max()
+                        .orElse(0)];
     }
 
     /** Returns d for the caller to write, states included, before it calls {@link #measured}. */
@@ -47,7 +51,8 @@ final class RolloutStep implements Step, Trial {
         negligible = true;
         for (int n = 0; negligible && n < nominal.controls.length; n++) {
             int i = nominal.controls[n];
-            negligible = Math.abs(direction[i]) <= ROUNDING * (1 + Math.abs(nominal.point.x()[i]));
+            negligible = Math.abs(direction[i])
+                    <= ROUNDING * (1 + Math.abs(nominal.point.x()[i]));
         }
         return this;
     }
