@@ -10,5 +10,5 @@
   </parent>
 
   <artifactId>costate-primal-dual</artifactId>
-  <description>The primal-dual interior-point algorithm.</description>
+  <description>The primal-dual, reduced primal-dual and affine-scaling interior-point algorithms.</description>
 </project>

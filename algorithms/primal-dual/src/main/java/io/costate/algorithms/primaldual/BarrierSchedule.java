@@ -3,56 +3,53 @@ package io.costate.algorithms.primaldual;
 import io.costate.spi.plugin.Context;
 import io.costate.spi.program.Optimality;
 import io.costate.spi.program.Program;
-import io.costate.spi.program.StageLayout;
 
 /**
- * The barrier parameter mu of (5.3). It stays while the barrier problem is unsolved, so that a globalization has one cost
- * to reduce, and then falls to mu^1.5, within limits (the monotone rule of Fiacco and McCormick).
+ * The safeguarded rule for mu. It stays while the barrier problem is unsolved, so that a globalization has one cost to
+ * reduce, and then falls to mu^1.5, within limits (the monotone rule of Fiacco and McCormick). Those limits make the rate
+ * linear, so a quadratic schedule also holds mu below the square of the residual F, as the theorems need.
  */
-final class BarrierSchedule {
+final class BarrierSchedule implements Centering {
     private static final double SOLVED = 10;
     private static final double SLOWEST_FALL = 0.2;
 
     /** A greater fall leaves the iterate so far off the new path that a state constraint's junctions creep node by node. */
     private static final double FASTEST_FALL = 0.02;
 
-    private static final double LEAST_TAU = 0.99;
-    private static final double REFERENCE_STAGES = 100;
+    /** From a cold start mu is held below this multiple of F^2, which leaves the early falls to the monotone rule. */
+    private static final double COLD_FACTOR = 100;
 
     private final double first;
     private final double tolerance;
-
-    /** Each stage's cost shrinks with the step, and the barrier must shrink with it to keep its weight. */
     private final double meshScale;
-
+    private final boolean isAlwaysQuadratic;
+    private boolean isWarm;
     private double mu;
+    private double tau;
 
-    BarrierSchedule(Program program, Context context) {
-        first = context.option(PrimalDual.INITIAL_BARRIER);
+    /** The schedule is quadratic after a warm start, and after a cold one too if {@code isAlwaysQuadratic}. */
+    BarrierSchedule(Program program, Context context, boolean isAlwaysQuadratic) {
+        first = context.option(InteriorOptions.INITIAL_BARRIER);
         tolerance = context.tolerance();
-        meshScale = Math.min(
-                1, REFERENCE_STAGES / program.layout().map(StageLayout::stages).orElse(1));
+        meshScale = Centering.meshScale(program);
+        this.isAlwaysQuadratic = isAlwaysQuadratic;
     }
 
-    void reset() {
+    @Override
+    public void startCold() {
+        isWarm = false;
         mu = first * meshScale;
     }
 
-    double mu() {
-        return mu;
-    }
-
-    double firstMultiplier() {
-        return meshScale;
-    }
-
-    /** Returns the fraction of the way to a bound that a step may go. */
-    double tau() {
-        return Math.max(LEAST_TAU, 1 - Math.max(mu / meshScale, 1e-12));
+    @Override
+    public void startWarm(double product) {
+        isWarm = true;
+        mu = Math.min(first * meshScale, product);
     }
 
     /** Lowers mu while the iterate solves the barrier problem, or once if no step can improve on it. */
-    void update(Iterate iterate, Optimality optimality, boolean stuck) {
+    @Override
+    public void update(Iterate iterate, Optimality optimality, boolean stuck) {
         // On the central path the gap is mu for each bound, and must end within the tolerance.
         double least = tolerance * Math.min(0.1, 0.5 * optimality.gapUnit() / iterate.boundCount());
         double residual = Math.max(optimality.stationarity(), optimality.feasibility());
@@ -62,9 +59,39 @@ final class BarrierSchedule {
             mu = Math.max(factor * mu, 0.9 * least);
             forced = false;
         }
+        double shortfall = mu / meshScale;
+        if (isWarm || isAlwaysQuadratic) {
+            double whole = Math.max(optimality.error(), iterate.greatestProduct() / meshScale);
+            double square = (isWarm ? 1 : COLD_FACTOR) * meshScale * whole * whole;
+            if (mu > least && square < SLOWEST_FALL * mu) {
+                mu = Math.max(square, 0.9 * least);
+            }
+            shortfall = whole;
+        }
+        tau = Centering.tauShortOfOneBy(shortfall);
     }
 
     private boolean isSolved(double residual, double offCenter) {
         return residual <= Math.max(SOLVED * mu, tolerance) && offCenter <= SOLVED * mu;
+    }
+
+    @Override
+    public double mu() {
+        return mu;
+    }
+
+    @Override
+    public double positiveMu() {
+        return mu;
+    }
+
+    @Override
+    public double weight() {
+        return mu;
+    }
+
+    @Override
+    public double tau() {
+        return tau;
     }
 }

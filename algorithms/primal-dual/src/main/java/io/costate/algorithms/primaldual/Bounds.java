@@ -9,28 +9,39 @@ import java.util.stream.IntStream;
  * The finite bounds of one vector, each with its distance d > 0 and its multiplier z > 0. The paper's X and Z are these
  * d and z, and its step s becomes the change in d.
  */
-final class Bounds {
+class Bounds {
     /** A lone bound's barrier falls for ever away from it, so it gets the linear term DAMPING mu d. */
     private static final double DAMPING = 1e-5;
 
     /** z is held within this factor of mu/d. */
     private static final double SPREAD = 1e10;
 
-    private final int[] indices;
-    private final double[] signs;
+    final boolean isSafeguarded;
+    final double damping;
+
+    /** The first {@link #lone} bounds are their entries' only ones. The rest come in pairs, the lower one first. */
+    final int[] indices;
+
+    final int lone;
+    final double[] signs;
+    final double[] multipliers;
+    final double[] inverses;
+    double[] distances;
+    double leastProduct;
+    double greatestProduct;
     private final double[] limits;
-    private final int lone;
-    private final double[] multipliers;
-    private final double[] inverses;
-    private double[] distances;
     private double[] trialDistances;
     private double barrier;
     private double trialBarrier;
-    private double leastProduct;
-    private double greatestProduct;
+
+    interface Factory {
+        Bounds make(Limits all, IntToDoubleFunction relaxation, boolean isSafeguarded);
+    }
 
     /** Takes the bounds of all entries but equalities, each widened by {@code relaxation} of its index. */
-    Bounds(Limits all, IntToDoubleFunction relaxation) {
+    Bounds(Limits all, IntToDoubleFunction relaxation, boolean isSafeguarded) {
+        this.isSafeguarded = isSafeguarded;
+        damping = isSafeguarded ? DAMPING : 0;
         int[] twoSided =
                 IntStream.range(0, all.size()).filter(i -> sides(all, i) == 2).toArray();
         int[] oneSided =
@@ -73,6 +84,14 @@ final class Bounds {
         publish(net);
     }
 
+    /** Raises each z to its part of the signed multipliers {@code known}, and writes the new sums to {@code net}. */
+    void adopt(double[] known, double[] net) {
+        for (int b = 0; b < indices.length; b++) {
+            multipliers[b] = Math.max(multipliers[b], -signs[b] * known[indices[b]]);
+        }
+        publish(net);
+    }
+
     /** Returns the barrier terms, for mu = 1. */
     double barrier() {
         return barrier;
@@ -93,7 +112,7 @@ final class Bounds {
     /** Subtracts the gradient of the barrier terms. */
     void subtractGradient(double mu, double[] out) {
         for (int b = 0; b < indices.length; b++) {
-            out[indices[b]] += mu * signs[b] * (inverses[b] - (b < lone ? DAMPING : 0));
+            out[indices[b]] += mu * signs[b] * (inverses[b] - (b < lone ? damping : 0));
         }
     }
 
@@ -105,7 +124,7 @@ final class Bounds {
         for (int b = 0; b < indices.length; b++) {
             double change = signs[b] * step[indices[b]];
             double relative = change * inverses[b];
-            slope += (b < lone ? DAMPING * change : 0) - relative;
+            slope += (b < lone ? damping * change : 0) - relative;
             if (-relative > distanceRate) {
                 distanceRate = -relative;
             }
@@ -114,7 +133,7 @@ final class Bounds {
                 multiplierRate = fall / multipliers[b];
             }
         }
-        direction.include(distanceRate, multiplierRate, mu * slope);
+        direction.include(distanceRate, multiplierRate, slope);
     }
 
     /** (5.5): dz = mu/d - z - z dd/d. */
@@ -151,7 +170,7 @@ final class Bounds {
         for (int b = 0; b < lone; b++) {
             loneDistances += d[b];
         }
-        return sum - Math.log(product) + DAMPING * loneDistances;
+        return sum - Math.log(product) + damping * loneDistances;
     }
 
     /** Moves to the last trial, and the z this far along their own step. */
@@ -160,16 +179,20 @@ final class Bounds {
             double relative = signs[b] * step[indices[b]] * inverses[b];
             double z = multipliers[b] + multiplierLength * multiplierStep(b, relative, mu);
             double product = z * trialDistances[b];
-            if (product > SPREAD * mu || product * SPREAD < mu) {
+            if (isSafeguarded && (product > SPREAD * mu || product * SPREAD < mu)) {
                 z = (product > mu ? SPREAD * mu : mu / SPREAD) / trialDistances[b];
             }
             multipliers[b] = z;
         }
+        takeTrial();
+        publish(net);
+    }
+
+    final void takeTrial() {
         double[] old = distances;
         distances = trialDistances;
         trialDistances = old;
         barrier = trialBarrier;
-        publish(net);
     }
 
     private void publish(double[] net) {

@@ -39,6 +39,7 @@ final class Direction {
         return Math.min(1, tau / multiplierRate);
     }
 
+    /** Returns the slope of the barrier terms, for mu = 1. */
     double barrierSlope() {
         return barrierSlope;
     }

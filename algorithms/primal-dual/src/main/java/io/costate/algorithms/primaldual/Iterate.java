@@ -23,10 +23,11 @@ final class Iterate {
     private double infeasibility;
 
     /**
-     * Dynamics can pin a state to its bound and leave no interior, so the bounds of all but controls are widened by
-     * {@code relaxation}.
+     * Dynamics can pin a state to its bound and leave no interior, so as a safeguard the bounds of all but controls
+     * are widened by a hundredth of the tolerance.
      */
-    Iterate(Program program, double relaxation) {
+    Iterate(Program program, boolean isSafeguarded, double tolerance, Bounds.Factory bounds) {
+        double relaxation = isSafeguarded ? 0.01 * tolerance : 0;
         this.program = program;
         point = new Point(program);
         Limits limits = program.rows();
@@ -37,8 +38,8 @@ final class Iterate {
                 .toArray();
         BitSet controls = new BitSet();
         program.layout().ifPresent(layout -> Arrays.stream(layout.controls()).forEach(controls::set));
-        variableBounds = new Bounds(program.variables(), i -> controls.get(i) ? 0 : relaxation);
-        slackBounds = new Bounds(limits, i -> relaxation);
+        variableBounds = bounds.make(program.variables(), i -> controls.get(i) ? 0 : relaxation, isSafeguarded);
+        slackBounds = bounds.make(limits, i -> relaxation, isSafeguarded);
     }
 
     /** Starts at least {@code push} inside the bounds, with y = 0 on equalities and z = least + mu/d. */
@@ -59,16 +60,19 @@ final class Iterate {
         Arrays.fill(point.y(), 0);
         variableBounds.start(x, least, mu, point.z());
         slackBounds.start(slacks, least, mu, point.y());
-        setValues(f, distance(rows, slacks));
+        setValues(f, Vectors.distance(rows, slacks));
     }
 
-    /** Returns the 1-norm of a - b. */
-    static double distance(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += Math.abs(a[i] - b[i]);
+    /** Starts at least {@code push} inside the bounds, with the point's multipliers, but no d z below {@code product}. */
+    void startWarm(Point from, double push, double product) {
+        start(from.x(), push, 0, product);
+        for (int i = 0; i < rows.length; i++) {
+            if (program.rows().isEquality(i)) {
+                point.y()[i] = from.y()[i];
+            }
         }
-        return sum;
+        variableBounds.adopt(from.z(), point.z());
+        slackBounds.adopt(from.y(), point.y());
     }
 
     /** Takes the values at new x, rows and slacks. */
@@ -92,6 +96,15 @@ final class Iterate {
 
     int boundCount() {
         return variableBounds.count() + slackBounds.count();
+    }
+
+    /** Returns the least d z, which is infinite if there is none. */
+    double leastProduct() {
+        return Math.min(variableBounds.leastProduct, slackBounds.leastProduct);
+    }
+
+    double greatestProduct() {
+        return Math.max(variableBounds.greatestProduct, slackBounds.greatestProduct);
     }
 
     double offCenter(double mu) {

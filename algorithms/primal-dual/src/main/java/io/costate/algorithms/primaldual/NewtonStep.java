@@ -5,16 +5,14 @@ import io.costate.spi.method.Step;
 import io.costate.spi.method.Trial;
 import io.costate.spi.program.Point;
 
-/**
- * The straight line along the Newton direction, up to the fraction tau of the way to the nearest bound. The variables,
- * slacks and equalities' multipliers move by the length tried, and the bounds' multipliers as far as they can.
- */
+/** The straight line along the Newton direction, as far as the algorithm's {@link StepRule} allows. */
 final class NewtonStep implements Step, SecondOrderCorrection, Trial {
     private static final double ROUNDING = 10 * Math.ulp(1.0);
 
     private final Iterate iterate;
     private final NewtonSystem newton;
-    private final BarrierSchedule barrier;
+    private final Centering centering;
+    private final StepRule rule;
     private final double[] gradient;
     private final Tangential tangential;
     private final Direction direction;
@@ -32,10 +30,11 @@ final class NewtonStep implements Step, SecondOrderCorrection, Trial {
     private double trialCost;
     private double trialInfeasibility;
 
-    NewtonStep(Iterate iterate, NewtonSystem newton, BarrierSchedule barrier, double[] gradient) {
+    NewtonStep(Iterate iterate, NewtonSystem newton, Centering centering, double[] gradient, StepRule rule) {
+        this.rule = rule;
         this.iterate = iterate;
         this.newton = newton;
-        this.barrier = barrier;
+        this.centering = centering;
         this.gradient = gradient;
         tangential = new Tangential(newton, gradient.length, iterate.rows.length);
         direction = new Direction(iterate.program);
@@ -54,8 +53,8 @@ final class NewtonStep implements Step, SecondOrderCorrection, Trial {
     void compute() {
         tangential.forget();
         takeResidualOfIterate();
-        newton.solve(residual, barrier.mu(), direction);
-        double sum = direction.barrierSlope();
+        newton.solve(residual, centering.mu(), direction);
+        double sum = centering.weight() * direction.barrierSlope();
         for (int i = 0; i < gradient.length; i++) {
             sum += gradient[i] * direction.dx[i];
         }
@@ -85,7 +84,7 @@ final class NewtonStep implements Step, SecondOrderCorrection, Trial {
 
     @Override
     public double maxLength() {
-        return direction.primalLength(barrier.tau());
+        return rule.maxLength(direction);
     }
 
     @Override
@@ -100,11 +99,11 @@ final class NewtonStep implements Step, SecondOrderCorrection, Trial {
 
     @Override
     public double norm(double length) {
-        return length * tangential.norm(barrier.mu());
+        return length * tangential.norm(centering.mu());
     }
 
     double inverseCurvature() {
-        return tangential.inverseCurvature(barrier.mu());
+        return tangential.inverseCurvature(centering.mu());
     }
 
     @Override
@@ -121,31 +120,25 @@ final class NewtonStep implements Step, SecondOrderCorrection, Trial {
         for (int i = 0; i < residual.length; i++) {
             residual[i] = triedLength * residual[i] + (trialRows[i] - trialSlacks[i]);
         }
-        newton.solve(residual, barrier.mu(), corrected);
-        return tryAlong(corrected, corrected.primalLength(barrier.tau()));
+        newton.solve(residual, centering.mu(), corrected);
+        return tryAlong(corrected, rule.maxLength(corrected));
     }
 
     private Trial tryAlong(Direction along, double length) {
         tried = along;
         triedLength = length;
-        move(iterate.point.x(), length, along.dx, trialX);
-        move(iterate.slacks, length, along.ds, trialSlacks);
+        Vectors.move(iterate.point.x(), length, along.dx, trialX);
+        Vectors.move(iterate.slacks, length, along.ds, trialSlacks);
         trialObjective = iterate.program.evaluate(trialX, trialRows);
         double barrierTerms = iterate.variableBounds.tryAt(trialX, along.dx, length)
                 + iterate.slackBounds.tryAt(trialSlacks, along.ds, length);
-        trialCost = trialObjective + barrier.mu() * barrierTerms;
-        trialInfeasibility = Iterate.distance(trialRows, trialSlacks);
+        trialCost = trialObjective + centering.weight() * barrierTerms;
+        trialInfeasibility = Vectors.distance(trialRows, trialSlacks);
         if (!Double.isFinite(trialCost + trialInfeasibility)) {
             trialCost = Double.POSITIVE_INFINITY;
             trialInfeasibility = Double.POSITIVE_INFINITY;
         }
         return this;
-    }
-
-    private static void move(double[] from, double length, double[] change, double[] to) {
-        for (int i = 0; i < from.length; i++) {
-            to[i] = from[i] + length * change[i];
-        }
     }
 
     @Override
@@ -164,10 +157,7 @@ final class NewtonStep implements Step, SecondOrderCorrection, Trial {
         System.arraycopy(trialX, 0, point.x(), 0, trialX.length);
         System.arraycopy(trialSlacks, 0, iterate.slacks, 0, trialSlacks.length);
         System.arraycopy(trialRows, 0, iterate.rows, 0, trialRows.length);
-        move(point.y(), triedLength, tried.dy, point.y());
-        double dualLength = tried.dualLength(barrier.tau());
-        iterate.variableBounds.accept(tried.dx, dualLength, barrier.mu(), point.z());
-        iterate.slackBounds.accept(tried.ds, dualLength, barrier.mu(), point.y());
+        rule.advance(tried, triedLength);
         iterate.setValues(trialObjective, trialInfeasibility);
     }
 }

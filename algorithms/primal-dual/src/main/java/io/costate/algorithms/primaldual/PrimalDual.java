@@ -11,12 +11,6 @@ import java.util.Set;
 
 /** The algorithm {@code primal-dual}. */
 public final class PrimalDual implements Algorithm {
-    static final Option<Double> INITIAL_BARRIER = Option.number(
-            "initial-barrier", 0.1, 0, Double.POSITIVE_INFINITY, "The first barrier parameter, on up to 100 stages.");
-    static final Option<Double> BOUND_PUSH = Option.number(
-            "bound-push", 1e-2, 0, 0.5, "How far inside its bounds the start is moved, relative to their size.");
-    static final Option<Integer> REFINEMENTS =
-            Option.integer("refinements", 5, 0, 100, "The most rounds of iterative refinement for one step.");
 
     @Override
     public String id() {
@@ -30,17 +24,16 @@ public final class PrimalDual implements Algorithm {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(INITIAL_BARRIER, BOUND_PUSH, REFINEMENTS);
+        return List.of(
+                InteriorOptions.RULES,
+                InteriorOptions.INITIAL_BARRIER,
+                InteriorOptions.BOUND_PUSH,
+                InteriorOptions.REFINEMENTS);
     }
 
     @Override
     public Set<Trait> provides() {
-        return Set.of(
-                Trait.CONTROL_BOUNDS,
-                Trait.INEQUALITIES,
-                Trait.EQUALITIES,
-                Trait.INFEASIBLE_ITERATES,
-                Trait.SHIFT_CONTROL);
+        return InteriorOptions.TRAITS;
     }
 
     @Override
@@ -50,6 +43,6 @@ public final class PrimalDual implements Algorithm {
 
     @Override
     public Method prepare(Program program, Context context) {
-        return new PrimalDualMethod(program, context);
+        return new PrimalDualMethod(program, context, false);
     }
 }

@@ -1,112 +1,48 @@
 package io.costate.algorithms.primaldual;
 
-import io.costate.spi.linear.Verdict;
 import io.costate.spi.method.LocalModel;
-import io.costate.spi.method.Method;
-import io.costate.spi.method.ShiftControl;
-import io.costate.spi.method.Step;
 import io.costate.spi.plugin.Context;
-import io.costate.spi.program.Derivatives;
-import io.costate.spi.program.Optimality;
 import io.costate.spi.program.Point;
 import io.costate.spi.program.Program;
 
-/** Step 2 of Algorithm 5.1, cut at the places where a globalization decides. */
-final class PrimalDualMethod implements Method, LocalModel, ShiftControl {
-    private final Iterate iterate;
-    private final Derivatives derivatives;
-    private final Optimality optimality;
-    private final BarrierSchedule barrier;
-    private final NewtonSystem newton;
-    private final NewtonStep step;
-    private final double push;
-    private boolean wasDefinite;
+/** Algorithm 5.1: Newton's method on (5.1)-(5.3), in x, lambda and z. The point's y is the paper's lambda. */
+class PrimalDualMethod extends InteriorMethod {
+    private final boolean isSafeguarded;
 
-    PrimalDualMethod(Program program, Context context) {
-        iterate = new Iterate(program, 0.01 * context.tolerance());
-        derivatives = program.newDerivatives();
-        optimality = new Optimality(program, context.tolerance());
-        barrier = new BarrierSchedule(program, context);
-        newton = new NewtonSystem(iterate, derivatives, optimality.lagrangianGradient(), context);
-        step = new NewtonStep(iterate, newton, barrier, derivatives.gradient());
-        push = context.option(PrimalDual.BOUND_PUSH);
-    }
-
-    @Override
-    public void start(Point start) {
-        wasDefinite = false;
-        barrier.reset();
-        step.reset();
-        iterate.start(start.x(), push, barrier.firstMultiplier(), 0);
-    }
-
-    @Override
-    public void moveTo(double[] x) {
-        wasDefinite = false;
-        step.reset();
-        iterate.start(x, Math.min(push, barrier.mu()), 0, barrier.mu());
+    PrimalDualMethod(Program program, Context context, boolean isAlwaysQuadratic) {
+        super(
+                new Iterate(program, InteriorOptions.isSafeguarded(context), context.tolerance(), Bounds::new),
+                InteriorOptions.isSafeguarded(context)
+                        ? new BarrierSchedule(program, context, isAlwaysQuadratic)
+                        : TheoremCentering.ofPrimalDual(context),
+                context);
+        isSafeguarded = InteriorOptions.isSafeguarded(context);
     }
 
     @Override
     public LocalModel model() {
-        Point point = iterate.point;
-        iterate.program.differentiate(point.x(), 1, point.y(), derivatives);
-        optimality.measure(point, iterate.objective(), iterate.rows, derivatives);
-        barrier.update(iterate, optimality, step.isNegligible());
+        differentiate();
+        measure();
+        chooseMuAndTau();
         return this;
     }
 
+    /** The paper has one length for x and z. Safeguarded, each has its own, and neither holds the other back. */
     @Override
-    public Point point() {
-        return iterate.point;
+    public double maxLength(Direction direction) {
+        return isSafeguarded
+                ? direction.primalLength(centering.tau())
+                : centering.tau() * Math.min(direction.primalLength(1), direction.dualLength(1));
     }
 
+    /** In the paper lambda takes its whole step; it is cut only as much as a globalization cuts alpha. */
     @Override
-    public Optimality optimality() {
-        return optimality;
-    }
-
-    @Override
-    public double cost() {
-        return iterate.cost(barrier());
-    }
-
-    @Override
-    public double infeasibility() {
-        return iterate.infeasibility();
-    }
-
-    @Override
-    public double barrier() {
-        return iterate.boundCount() == 0 ? 0 : barrier.mu();
-    }
-
-    @Override
-    public Verdict factor(double shift) {
-        Verdict verdict = newton.factor(shift, barrier.mu());
-        wasDefinite = shift == 0 && verdict == Verdict.FACTORED;
-        return verdict;
-    }
-
-    /** If the step to this point needed no shift, it has just shown the right inertia. */
-    @Override
-    public boolean hasNegativeCurvature(double margin) {
-        return !wasDefinite && factor(margin) == Verdict.WRONG_INERTIA;
-    }
-
-    @Override
-    public Step step() {
-        step.compute();
-        return step;
-    }
-
-    @Override
-    public double gradientNorm() {
-        return newton.gradientNorm(barrier.mu());
-    }
-
-    @Override
-    public double inverseCurvature() {
-        return step.inverseCurvature();
+    public void advance(Direction direction, double length) {
+        double lambdaLength = isSafeguarded ? length : length / maxLength(direction);
+        double dualLength = isSafeguarded ? direction.dualLength(centering.tau()) : length;
+        Point point = iterate.point;
+        Vectors.move(point.y(), lambdaLength, direction.dy, point.y());
+        iterate.variableBounds.accept(direction.dx, dualLength, centering.mu(), point.z());
+        iterate.slackBounds.accept(direction.ds, dualLength, centering.mu(), point.y());
     }
 }

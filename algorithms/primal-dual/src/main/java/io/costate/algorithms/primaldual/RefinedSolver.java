@@ -20,7 +20,7 @@ final class RefinedSolver {
     RefinedSolver(KktSystem system, Factorization factorization, Context context) {
         this.system = system;
         this.factorization = factorization;
-        rounds = context.option(PrimalDual.REFINEMENTS);
+        rounds = context.option(InteriorOptions.REFINEMENTS);
         negligible = 1e-3 * context.tolerance();
         residualX = new double[system.primalShift().length];
         residualY = new double[system.dualShift().length];

@@ -1,0 +1,140 @@
+package io.costate.algorithms.primaldual;
+
+import io.costate.spi.linear.Verdict;
+import io.costate.spi.method.LocalModel;
+import io.costate.spi.method.Method;
+import io.costate.spi.method.ShiftControl;
+import io.costate.spi.method.Step;
+import io.costate.spi.plugin.Context;
+import io.costate.spi.program.Derivatives;
+import io.costate.spi.program.Optimality;
+import io.costate.spi.program.Point;
+
+/**
+ * What the three algorithms share: step 1, and the linear system of step 2.1, cut at the places where a globalization
+ * decides. Each adds where its multipliers come from, in {@link #model}, and its step 2.2, as a {@link StepRule}.
+ */
+abstract class InteriorMethod implements Method, LocalModel, ShiftControl, StepRule {
+    final Iterate iterate;
+    final Centering centering;
+    final Derivatives derivatives;
+    private final Optimality optimality;
+    private final NewtonSystem newton;
+    private final NewtonStep step;
+    private final double push;
+    private final double leastPush;
+    private final double meshScale;
+    private boolean wasDefinite;
+
+    InteriorMethod(Iterate iterate, Centering centering, Context context) {
+        this.iterate = iterate;
+        this.centering = centering;
+        derivatives = iterate.program.newDerivatives();
+        optimality = new Optimality(iterate.program, context.tolerance());
+        newton = new NewtonSystem(iterate, derivatives, optimality.lagrangianGradient(), context);
+        step = new NewtonStep(iterate, newton, centering, derivatives.gradient(), this);
+        push = context.option(InteriorOptions.BOUND_PUSH);
+        leastPush = 0.01 * context.tolerance();
+        meshScale = Centering.meshScale(iterate.program);
+    }
+
+    @Override
+    public void start(Point start) {
+        forgetStep();
+        if (Vectors.isZero(start.y()) && Vectors.isZero(start.z())) {
+            centering.startCold();
+            iterate.start(start.x(), push, meshScale, 0);
+        } else {
+            startWarm(start);
+        }
+    }
+
+    /** Moves the point inside its bounds by no more than its own error, so that it stays as near to the solution. */
+    private void startWarm(Point start) {
+        iterate.startWarm(start, 0, 0);
+        differentiate();
+        measure();
+        double error = Centering.residual(optimality, optimality.complementarity());
+        double warmPush = error < push ? Math.min(push, Math.max(error, leastPush)) : push;
+        double product = meshScale * warmPush * warmPush;
+        iterate.startWarm(start, warmPush, product);
+        centering.startWarm(Math.max(product, meshScale * leastPush));
+    }
+
+    @Override
+    public void moveTo(double[] x) {
+        forgetStep();
+        iterate.start(x, Math.min(push, centering.positiveMu()), 0, centering.positiveMu());
+    }
+
+    void forgetStep() {
+        wasDefinite = false;
+        step.reset();
+    }
+
+    final void differentiate() {
+        iterate.program.differentiate(iterate.point.x(), 1, iterate.point.y(), derivatives);
+    }
+
+    final void measure() {
+        optimality.measure(iterate.point, iterate.objective(), iterate.rows, derivatives);
+    }
+
+    final void chooseMuAndTau() {
+        centering.update(iterate, optimality, step.isNegligible());
+    }
+
+    @Override
+    public Point point() {
+        return iterate.point;
+    }
+
+    @Override
+    public Optimality optimality() {
+        return optimality;
+    }
+
+    @Override
+    public double cost() {
+        return iterate.cost(barrier());
+    }
+
+    @Override
+    public double infeasibility() {
+        return iterate.infeasibility();
+    }
+
+    @Override
+    public double barrier() {
+        return iterate.boundCount() == 0 ? 0 : centering.weight();
+    }
+
+    @Override
+    public Verdict factor(double shift) {
+        Verdict verdict = newton.factor(shift, centering.positiveMu());
+        wasDefinite = shift == 0 && verdict == Verdict.FACTORED;
+        return verdict;
+    }
+
+    /** If the step to this point needed no shift, it has just shown the right inertia. */
+    @Override
+    public boolean hasNegativeCurvature(double margin) {
+        return !wasDefinite && factor(margin) == Verdict.WRONG_INERTIA;
+    }
+
+    @Override
+    public Step step() {
+        step.compute();
+        return step;
+    }
+
+    @Override
+    public double gradientNorm() {
+        return newton.gradientNorm(centering.mu());
+    }
+
+    @Override
+    public double inverseCurvature() {
+        return step.inverseCurvature();
+    }
+}

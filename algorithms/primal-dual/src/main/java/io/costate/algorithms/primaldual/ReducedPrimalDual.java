@@ -1,0 +1,53 @@
+package io.costate.algorithms.primaldual;
+
+import io.costate.spi.method.Algorithm;
+import io.costate.spi.method.Method;
+import io.costate.spi.plugin.Context;
+import io.costate.spi.plugin.Option;
+import io.costate.spi.plugin.Trait;
+import io.costate.spi.program.Program;
+import java.util.List;
+import java.util.Set;
+
+/** The algorithm {@code reduced-primal-dual}. */
+public final class ReducedPrimalDual implements Algorithm {
+
+    @Override
+    public String id() {
+        return "reduced-primal-dual";
+    }
+
+    @Override
+    public String description() {
+        return "Primal-dual method whose costates solve the adjoint equation (Vicente 1998, Algorithm 5.2).";
+    }
+
+    @Override
+    public List<Option<?>> options() {
+        return List.of(
+                InteriorOptions.RULES,
+                InteriorOptions.INITIAL_BARRIER,
+                InteriorOptions.BOUND_PUSH,
+                InteriorOptions.REFINEMENTS);
+    }
+
+    @Override
+    public Set<Trait> needs() {
+        return Set.of(Trait.STAGES);
+    }
+
+    @Override
+    public Set<Trait> provides() {
+        return InteriorOptions.TRAITS;
+    }
+
+    @Override
+    public int priority() {
+        return 40;
+    }
+
+    @Override
+    public Method prepare(Program program, Context context) {
+        return new ReducedPrimalDualMethod(program, context);
+    }
+}

@@ -1,0 +1,26 @@
+package io.costate.algorithms.primaldual;
+
+import io.costate.spi.method.LocalModel;
+import io.costate.spi.plugin.Context;
+import io.costate.spi.program.Program;
+
+/**
+ * Algorithm 5.2: Newton's method on (5.11)-(5.13), in x and z alone. With lambda(x, z) in the Hessian, W' times the first
+ * row of (5.4) is the first row of (5.14), so the steps 2.2 and 2.3 are those of Algorithm 5.1, for any linear solver.
+ */
+final class ReducedPrimalDualMethod extends PrimalDualMethod {
+    private final Adjoint adjoint;
+
+    ReducedPrimalDualMethod(Program program, Context context) {
+        super(program, context, true);
+        adjoint = new Adjoint(program);
+    }
+
+    /** Step 2.1. The first derivatives give lambda(x, z), and only then can the Hessian be made. */
+    @Override
+    public LocalModel model() {
+        differentiate();
+        adjoint.solve(derivatives, iterate.point);
+        return super.model();
+    }
+}
