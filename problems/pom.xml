@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>costate-problems</artifactId>
-  <description>Ways to state a problem: the Java builder and the .ocp format.</description>
+  <description>The Java builder, the .ocp format, and the catalogue with its published results.</description>
 
   <dependencies>
     <dependency>
@@ -18,4 +18,20 @@
       <artifactId>costate-spi</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- The catalogue's models. -->
+      <resource>
+        <directory>../examples</directory>
+        <includes>
+          <include>*.ocp</include>
+        </includes>
+        <targetPath>io/costate/problems/catalogue</targetPath>
+      </resource>
+    </resources>
+  </build>
 </project>

@@ -1,6 +1,10 @@
+import io.costate.problems.catalogue.Classics;
+import io.costate.problems.catalogue.ColemanLiao;
+import io.costate.problems.catalogue.PolakYangMayne;
+import io.costate.problems.catalogue.Wright;
 import org.jspecify.annotations.NullMarked;
 
-/** Ways to state a problem: the Java builder and the .ocp format. */
+/** The Java builder, the .ocp format, and the catalogue with its published results. */
 @NullMarked
 module io.costate.problems {
     requires static org.jspecify;
@@ -10,4 +14,29 @@ module io.costate.problems {
 
     provides io.costate.spi.problem.ModelReader with
             io.costate.problems.ocp.OcpReader;
+    provides io.costate.spi.problem.ProblemProvider with
+            ColemanLiao.Problem1,
+            ColemanLiao.Problem2,
+            ColemanLiao.Problem3,
+            ColemanLiao.Problem4,
+            ColemanLiao.Problem5,
+            ColemanLiao.Problem6,
+            PolakYangMayne.Brachistochrone,
+            PolakYangMayne.SpeedLimit,
+            Wright.Example1,
+            Wright.Example2,
+            Wright.Example3,
+            Wright.Example4,
+            Wright.Example5,
+            Wright.Example6,
+            Wright.Example7,
+            Classics.BrysonDenham,
+            Classics.CartPole,
+            Classics.Goddard,
+            Classics.HangingChain,
+            Classics.HeatedRod,
+            Classics.Hypersensitive,
+            Classics.LinearQuadraticIntegral,
+            Classics.ParticleSteering,
+            Classics.VanDerPol;
 }
