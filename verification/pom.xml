@@ -17,5 +17,9 @@
       <groupId>io.costate</groupId>
       <artifactId>costate-spi</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module io.costate.verification {
     requires static org.jspecify;
     requires transitive io.costate.spi;
+    requires commons.math3;
 
     exports io.costate.verification;
 }
