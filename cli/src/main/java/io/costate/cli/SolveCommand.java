@@ -3,6 +3,7 @@ package io.costate.cli;
 import io.costate.reports.OutputFile;
 import io.costate.reports.Result;
 import io.costate.reports.ResultJson;
+import io.costate.reports.StoredResult;
 import io.costate.reports.TrajectoryCsv;
 import io.costate.spi.Costate;
 import io.costate.spi.InputException;
@@ -10,6 +11,7 @@ import io.costate.spi.Solution;
 import io.costate.spi.Solver;
 import io.costate.spi.SolverBuilder;
 import io.costate.spi.Status;
+import io.costate.spi.Trajectory;
 import io.costate.spi.problem.Problem;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -36,6 +38,9 @@ final class SolveCommand implements Callable<Integer> {
 
     @Mixin
     private SolverFlags solverFlags = new SolverFlags();
+
+    @Option(names = "--start", paramLabel = "RESULT.json", description = "Start from a stored result, on any mesh.")
+    private @Nullable Path startFile;
 
     @Option(names = "--csv", paramLabel = "FILE", description = "Write the trajectory, one row a node.")
     private @Nullable Path csv;
@@ -65,14 +70,16 @@ final class SolveCommand implements Callable<Integer> {
         if (repeat < 1) {
             throw new InputException("--repeat is " + repeat + ", but must be at least 1");
         }
-        OutputFile table = csv == null ? null : OutputFile.at(csv, List.of(model.file()));
+        List<Path> inputs = startFile == null ? List.of(model.file()) : List.of(model.file(), startFile);
+        OutputFile table = csv == null ? null : OutputFile.at(csv, inputs);
         Costate costate = plugins.get();
         long start = System.nanoTime();
         Problem problem = model.load(costate);
+        Trajectory from = startFile == null ? null : StoredResult.trajectory(startFile, problem);
         Duration reading = Duration.ofNanos(System.nanoTime() - start);
 
         PrintWriter console = json ? err : out;
-        Timed solved = solve(solverFlags.applyTo(costate.solver(problem)), new IterationLog(console));
+        Timed solved = solve(solverFlags.applyTo(costate.solver(problem)), from, new IterationLog(console));
         Solution solution = solved.solution();
         Result result = Result.of(solution).withTimes(reading.plus(solution.setupTime()), solved.time());
 
@@ -89,13 +96,14 @@ final class SolveCommand implements Callable<Integer> {
     }
 
     /** Returns the last solution. The solver goes out of reach here, so that the check can have its memory. */
-    private Timed solve(SolverBuilder builder, IterationLog log) {
+    private Timed solve(SolverBuilder builder, @Nullable Trajectory from, IterationLog log) {
         Solver solver = (quiet ? builder : builder.onIteration(log)).prepare();
-        Solution solution = solver.solve();
+        Supplier<Solution> run = () -> from == null ? solver.solve() : solver.solve(from);
+        Solution solution = run.get();
         LongStream.Builder nanoseconds = LongStream.builder();
         nanoseconds.add(solution.solveTime().minus(log.finish()).toNanos());
         for (int i = 1; i < repeat; i++) {
-            solution = solver.solve();
+            solution = run.get();
             nanoseconds.add(solution.solveTime().toNanos());
         }
         return new Timed(

@@ -8,7 +8,7 @@ import java.io.Writer;
 
 /** What all JSON documents share: one object on one line, a version, and null for a number that is not finite. */
 final class Json {
-    private static final int FORMAT_VERSION = 1;
+    static final int FORMAT_VERSION = 1;
 
     private Json() {}
 

@@ -1,0 +1,121 @@
+package io.costate.reports;
+
+import io.costate.spi.InputException;
+import io.costate.spi.Trajectory;
+import io.costate.spi.problem.Constraint;
+import io.costate.spi.problem.Problem;
+import io.costate.spi.problem.Unknown;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+
+/** Reads back what {@link ResultJson} wrote. */
+public final class StoredResult {
+    private static final double TIME_ROUNDING = 1e-9;
+
+    private final Path file;
+    private final Problem problem;
+    private final JsonValue root;
+
+    private StoredResult(Path file, Problem problem) {
+        this.file = file;
+        this.problem = problem;
+        root = JsonFile.read(file);
+    }
+
+    /**
+     * Reads the trajectory of a result on any mesh. The result must have the problem's unknowns and constraints, but
+     * may be for other values of its parameters. It is not checked for being an optimum.
+     *
+     * @throws InputException if the file cannot be read, is cut short or inconsistent, or belongs to another model
+     */
+    public static Trajectory trajectory(Path file, Problem problem) {
+        StoredResult stored = new StoredResult(file, problem);
+        stored.requireFormat();
+        stored.requireNames("states", problem.states());
+        stored.requireNames("controls", problem.controls());
+        stored.requireNames("variables", problem.variables());
+        return stored.trajectory(stored.intervals());
+    }
+
+    private Trajectory trajectory(int intervals) {
+        Trajectory.Builder trajectory = Trajectory.builder(time(intervals));
+        for (String name : names(problem.states())) {
+            trajectory.state(name, root.field("states").field(name).finiteNumbers(intervals + 1));
+            trajectory.costate(name, root.field("costates").field(name).finiteNumbers(intervals + 1));
+        }
+        for (String name : names(problem.controls())) {
+            trajectory.control(name, root.field("controls").field(name).finiteNumbers(intervals));
+        }
+        for (String name : names(problem.variables())) {
+            trajectory.variable(name, root.field("variables").field(name).finiteNumber());
+        }
+        addMultipliers(trajectory, intervals);
+        return trajectory.build();
+    }
+
+    private void requireFormat() {
+        if (!root.has("formatVersion") || !root.has("status")) {
+            throw new InputException(file + ": this is not a result; write one with 'costate solve --json'");
+        }
+        if (root.field("formatVersion").finiteNumber() != Json.FORMAT_VERSION) {
+            throw new InputException(file + ": this release reads results of formatVersion " + Json.FORMAT_VERSION
+                    + " only; write it anew with --json");
+        }
+    }
+
+    private void requireNames(String field, List<Unknown> unknowns) {
+        Set<?> stored = root.field(field).names();
+        if (!stored.equals(Set.copyOf(names(unknowns)))) {
+            throw foreign("it has the " + field + " " + stored + ", but the model has " + names(unknowns));
+        }
+    }
+
+    private int intervals() {
+        JsonValue field = root.field("intervals");
+        double count = field.finiteNumber();
+        if (count < 1 || count >= Integer.MAX_VALUE || count != Math.rint(count)) {
+            throw field.damaged("is not a positive whole number");
+        }
+        return (int) count;
+    }
+
+    /** A start is interpolated as if its intervals were equal, so other times would be ignored in silence. */
+    private double[] time(int intervals) {
+        JsonValue field = root.field("time");
+        double[] time = field.finiteNumbers(intervals + 1);
+        double span = time[intervals] - time[0];
+        double allowance = TIME_ROUNDING * (Math.abs(time[0]) + Math.abs(span));
+        for (int node = 1; node < intervals; node++) {
+            if (Math.abs(time[node] - time[0] - span * node / intervals) > allowance) {
+                throw field.damaged("is not evenly spaced at node " + node);
+            }
+        }
+        return time;
+    }
+
+    private void addMultipliers(Trajectory.Builder trajectory, int intervals) {
+        List<JsonValue> stored = root.field("constraints").elements();
+        List<Constraint> constraints = problem.constraints();
+        if (stored.size() != constraints.size()) {
+            throw foreign("it has " + stored.size() + " constraints, but the model has " + constraints.size());
+        }
+        for (int i = 0; i < stored.size(); i++) {
+            Constraint constraint = constraints.get(i);
+            String text = stored.get(i).field("text").text();
+            if (!text.equals(constraint.text())) {
+                throw foreign("it has the constraint '" + text + "' where the model has " + constraint);
+            }
+            int count = problem.scope(constraint) == Constraint.Scope.ONCE ? 1 : intervals + 1;
+            trajectory.multipliers(i, stored.get(i).field("multipliers").finiteNumbers(count));
+        }
+    }
+
+    private InputException foreign(String difference) {
+        return new InputException(file + ": this is not a result of " + problem.name() + ": " + difference);
+    }
+
+    private static List<String> names(List<Unknown> unknowns) {
+        return unknowns.stream().map(Unknown::name).toList();
+    }
+}
