@@ -10,12 +10,20 @@
   </parent>
 
   <artifactId>costate-benchmarks</artifactId>
-  <description>Times Costate, alone and beside IPOPT.</description>
+  <description>Times Costate, alone and beside IPOPT, and reproduces the papers' tables.</description>
 
   <dependencies>
     <dependency>
       <groupId>io.costate</groupId>
       <artifactId>costate-spi</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.costate</groupId>
+      <artifactId>costate-verification</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
     </dependency>
     <!-- Brings the plugins that the command has, so that the defaults timed here are the user's. -->
     <dependency>

@@ -1,5 +1,7 @@
 package io.costate.benchmarks;
 
+import io.costate.spi.Costate;
+import io.costate.spi.InputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -10,7 +12,10 @@ import java.util.TreeSet;
 /** Runs the benchmarks named on the command line, from the root of the repository. */
 public final class Main {
     /** The benchmarks that are not cases of the comparison with IPOPT. */
-    private static final Map<String, Benchmark> OTHERS = Map.of("scaling", new Scaling());
+    private static final Map<String, Benchmark> OTHERS = Map.of("scaling", new Scaling(), "hessian", new HessianCost());
+
+    /** The arguments after this one are ids of problems. */
+    private static final String PAPERS = "papers";
 
     private Main() {}
 
@@ -18,7 +23,9 @@ public final class Main {
         Locale.setDefault(Locale.ROOT);
         List<Case> cases = new ArrayList<>(arguments.length == 0 ? Case.ALL : List.of());
         List<Benchmark> benchmarks = new ArrayList<>();
-        for (String name : arguments) {
+        List<String> words = List.of(arguments);
+        int papers = words.contains(PAPERS) ? words.indexOf(PAPERS) : words.size();
+        for (String name : words.subList(0, papers)) {
             Optional<Case> named =
                     Case.ALL.stream().filter(c -> c.name().equals(name)).findFirst();
             if (named.isPresent()) {
@@ -29,7 +36,16 @@ public final class Main {
                 List<String> known =
                         new ArrayList<>(Case.ALL.stream().map(Case::name).toList());
                 known.addAll(new TreeSet<>(OTHERS.keySet()));
+                known.add(PAPERS);
                 System.err.println("unknown benchmark '" + name + "'; known: " + String.join(", ", known));
+                System.exit(2);
+            }
+        }
+        if (papers < words.size()) {
+            try {
+                benchmarks.add(new Papers(Costate.load(), words.subList(papers + 1, words.size())));
+            } catch (InputException e) {
+                System.err.println(e.getMessage());
                 System.exit(2);
             }
         }
