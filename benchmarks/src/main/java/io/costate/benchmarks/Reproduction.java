@@ -140,9 +140,7 @@ final class Reproduction {
         row.put("ours", number(check.measured()));
         row.put("reference", number(claim.value()));
         Double printed = result.printed().get(name(claim));
-        if (printed != null) {
-            row.put("printed", number(printed));
-        }
+        row.put("printed", printed == null ? "" : number(printed));
         row.put("holds", check.holds() ? "yes" : "NO, needs " + number(claim.least()) + " to " + number(claim.most()));
     }
 
