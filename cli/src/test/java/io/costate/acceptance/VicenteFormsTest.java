@@ -52,7 +52,7 @@ class VicenteFormsTest {
             """;
 
     @ParameterizedTest
-    @ValueSource(strings = {"riccati", "dense"})
+    @ValueSource(strings = {"riccati", "null-space", "dense"})
     void theThreeFormsOfPrimalDual(String linearSolver) {
         List<VicenteIterate> iterates = iterates("primal-dual", linearSolver, "rules=paper");
         for (int k = 0; k < STEPS; k++) {
@@ -112,7 +112,7 @@ class VicenteFormsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"riccati", "dense"})
+    @ValueSource(strings = {"riccati", "null-space", "dense"})
     void theTwoFormsOfReducedPrimalDual(String linearSolver) {
         List<VicenteIterate> iterates = iterates("reduced-primal-dual", linearSolver, "rules=paper");
         for (int k = 0; k < STEPS; k++) {

@@ -19,6 +19,9 @@ final class BarrierSchedule implements Centering {
     /** From a cold start mu is held below this multiple of F^2, which leaves the early falls to the monotone rule. */
     private static final double COLD_FACTOR = 100;
 
+    /** From a warm start the multiple is below 1, so that the barrier adds less error than Newton's step leaves. */
+    private static final double WARM_FACTOR = 0.1;
+
     private final double first;
     private final double tolerance;
     private final double meshScale;
@@ -62,7 +65,7 @@ final class BarrierSchedule implements Centering {
         double shortfall = mu / meshScale;
         if (isWarm || isAlwaysQuadratic) {
             double whole = Math.max(optimality.error(), iterate.greatestProduct() / meshScale);
-            double square = (isWarm ? 1 : COLD_FACTOR) * meshScale * whole * whole;
+            double square = (isWarm ? WARM_FACTOR : COLD_FACTOR) * meshScale * whole * whole;
             if (mu > least && square < SLOWEST_FALL * mu) {
                 mu = Math.max(square, 0.9 * least);
             }
