@@ -10,7 +10,9 @@ import io.costate.spi.method.Trial;
  * that the model predicted well. No shift shortens the way to feasibility, so away from it the length is halved too.
  */
 final class AdaptiveShift extends Strategy {
-    private static final double GROWTH = 4;
+    static final double USUAL_FIRST = 1e-2;
+
+private static final double GROWTH = 4;
     private static final double GOOD_AGREEMENT = 0.5;
     private static final double GREATEST = 1e30;
     private static final double SHORTEST = 1e-6;

@@ -8,7 +8,9 @@ import io.costate.spi.plugin.Context;
 import io.costate.spi.program.Point;
 import org.jspecify.annotations.Nullable;
 
-/** Step 1 of Algorithm 3.1: the chosen algorithm descends on the barrier, under a line search, until (3.9) holds. */
+/** Step 1 of Algorithm 3.1: the chosen algorithm descends on the barrier, until (3.9) holds. An adaptive shift guards
+ * it, since a line search alone does little for a Hessian that is flat, as Gauss-Newton's is for a cost at the end.
+ */
 final class CenterFinder {
     private static final int MOST_STEPS = 300;
 
@@ -19,7 +21,7 @@ final class CenterFinder {
     private final InverseBarrier barrier;
     private final ControlSpace controls;
     private final Method method;
-    private final ArmijoStrategy strategy;
+    private final Strategy strategy;
     private final double epsilon;
     private final double tolerance;
     private final Point start;
@@ -35,7 +37,7 @@ final class CenterFinder {
         this.controls = controls;
         method = context.method(program);
         tolerance = context.tolerance();
-        strategy = new ArmijoStrategy(ArmijoAcceptance.USUAL_SHARE, tolerance);
+        strategy = new AdaptiveShift(AdaptiveShift.USUAL_FIRST);
         epsilon = context.option(BarrierCenters.EPSILON);
         start = new Point(program);
         rows = new double[program.rows().size()];

@@ -120,9 +120,30 @@ final class MethodOfCenters implements Search {
                 monitor.stepTaken(finder.shift(), 1, steps);
                 return null;
             }
+            if (isOptimalAsItStands()) {
+                return null;
+            }
             alpha /= adaptive ? 10 : PAPER_FALL;
         }
         return monitor.stalled("no further center can be told from this one");
+    }
+
+    /** A center that is the solution has no successor (Theorem 3.2), but a smaller alpha gives it better multipliers. */
+    private boolean isOptimalAsItStands() {
+        finder.begin(before, last, 0);
+        candidate.locate(last);
+        candidate.adopt(finder.model());
+        if (candidate.optimality().error() < center.optimality().error()) {
+            swapCenters();
+            theta = center.theta(controls);
+        }
+        return center.optimality().error() <= tolerance;
+    }
+
+    private void swapCenters() {
+        Center previous = center;
+        center = candidate;
+        candidate = previous;
     }
 
     /** Once the slacks are small enough, smaller ones only cost the multipliers more digits. */
@@ -139,9 +160,8 @@ final class MethodOfCenters implements Search {
     }
 
     private void moveToCandidate() {
-        Center previous = center;
-        center = candidate;
-        candidate = previous;
+Center previous = center;
+swapCenters();
         double[] oldest = before;
         before = last;
         last = oldest;
