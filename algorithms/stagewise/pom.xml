@@ -11,4 +11,27 @@
 
   <artifactId>costate-stagewise</artifactId>
   <description>Stagewise Newton, DDP, Gauss-Newton and projected Newton.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.costate</groupId>
+      <artifactId>costate-problems</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.costate</groupId>
+      <artifactId>costate-riccati</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.costate</groupId>
+      <artifactId>costate-dense</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
 </project>

@@ -12,7 +12,7 @@ final class PenaltyMerit {
     private static final double HEADROOM = 1.5;
     private static final double LEAST_WEIGHT = 1e-4;
 
-    /** A weight that early multipliers inflated may halve so many times. After that it only grows, as the theory asks. */
+    /** A weight that early steps inflated may halve so many times. After that it only grows, as the theory asks. */
     private static final int RELAXATIONS = 200;
 
     private double weight;
@@ -33,9 +33,6 @@ final class PenaltyMerit {
         double infeasibilityRounding = Rounding.ofInfeasibility(model);
         if (infeasibility > 0) {
             double needed = LEAST_WEIGHT;
-            for (double multiplier : model.point().y()) {
-                needed = Math.max(needed, Math.abs(multiplier));
-            }
             if (infeasibility > infeasibilityRounding) {
                 double rise = Math.max(step.slope(), -step.predictedReduction(1));
                 needed = Math.max(needed, rise / ((1 - FEASIBILITY_SHARE) * infeasibility));
