@@ -39,7 +39,9 @@ class GlobalizationsTest {
     @ParameterizedTest
     @MethodSource("pairs")
     void everyPairSolvesABilinearProblem(String algorithm, String globalization) {
-        SolverBuilder builder = COSTATE.solver(model("coleman-liao-1", "mu=0.5")).algorithm(algorithm).globalization(globalization);
+        SolverBuilder builder = COSTATE.solver(model("coleman-liao-1", "mu=0.5"))
+                .algorithm(algorithm)
+                .globalization(globalization);
         assertClose(optimum(builder).objective(), 3.1230671E-01, 1e-7);
     }
 
@@ -47,14 +49,20 @@ class GlobalizationsTest {
     @CsvSource({"shifting", "line-search", "trust-region"})
     void primalDualMeetsConstraintsUnderAMeritFunction(String globalization) {
         Map.of("cart-pole", 58.88833599, "goddard", 1.012836861, "hanging-chain", 5.068505564)
-                .forEach((name, objective) -> assertClose(optimum(example(name).globalization(globalization)).objective(), objective, 1e-6));
+                .forEach((name, objective) -> assertClose(
+                        optimum(example(name).globalization(globalization)).objective(), objective, 1e-6));
     }
 
     @ParameterizedTest
     @CsvSource({"wright-1, B=1.4, 470.8831268", "wright-2, B=1, 468.0847505", "wright-3, B=0.5, 51.87364246"})
     void projectedNewtonKeepsControlBounds(String name, String settings, double objective) {
-        SolverBuilder builder = COSTATE.solver(model(name, settings)).discretizer("euler").intervals(1000);
-        assertClose(optimum(builder.algorithm("projected-newton").globalization("line-search")).objective(), objective, 1e-8);
+        SolverBuilder builder =
+                COSTATE.solver(model(name, settings)).discretizer("euler").intervals(1000);
+        assertClose(
+                optimum(builder.algorithm("projected-newton").globalization("line-search"))
+                        .objective(),
+                objective,
+                1e-8);
     }
 
     @Test
@@ -76,9 +84,13 @@ class GlobalizationsTest {
     private static List<Double> firstObjectivesOnTheNonconvexProblem(String strategy) {
         String[] words = strategy.split(" ");
         List<Double> objectives = new ArrayList<>();
-        SolverBuilder builder = example("coleman-liao-2").algorithm("stagewise-newton").globalization(words[0]);
+        SolverBuilder builder =
+                example("coleman-liao-2").algorithm("stagewise-newton").globalization(words[0]);
         Stream.of(words).skip(1).map(word -> word.split("=")).forEach(pair -> builder.option(pair[0], pair[1]));
-        builder.maxIterations(4).onIteration(i -> objectives.add(Math.rint(1e6 * i.objective()))).prepare().solve();
+        builder.maxIterations(4)
+                .onIteration(i -> objectives.add(Math.rint(1e6 * i.objective())))
+                .prepare()
+                .solve();
         assertThat(objectives).hasSizeGreaterThan(1);
         return objectives;
     }
@@ -98,7 +110,12 @@ class GlobalizationsTest {
 
     /** The paper's first radius is not printed. With 1, an independent transcription takes these counts to |g| < 1e-6. */
     @ParameterizedTest
-    @CsvSource({"coleman-liao-5, N=10, 3", "coleman-liao-5, N=100, 8", "coleman-liao-6, n=10, 8", "coleman-liao-6, n=100, 38"})
+    @CsvSource({
+        "coleman-liao-5, N=10, 3",
+        "coleman-liao-5, N=100, 8",
+        "coleman-liao-6, n=10, 8",
+        "coleman-liao-6, n=100, 38"
+    })
     void thePapersRulesNeverEnlargeTheRadius(String name, String settings, int iterations) {
         List<Map<String, Double>> figures = new ArrayList<>();
         optimum(trustRegion(name, settings).option("rules", "paper").onIteration(i -> figures.add(i.figures())));
@@ -114,7 +131,9 @@ class GlobalizationsTest {
     }
 
     private static SolverBuilder trustRegion(String name, String settings) {
-        return COSTATE.solver(model(name, settings)).algorithm("stagewise-newton").globalization("trust-region");
+        return COSTATE.solver(model(name, settings))
+                .algorithm("stagewise-newton")
+                .globalization("trust-region");
     }
 
     @ParameterizedTest
@@ -127,8 +146,12 @@ class GlobalizationsTest {
             coleman-liao-5 | gauss-newton     | riccati | filter          | may violate the constraints      | globalization trust-region
             van-der-pol    | primal-dual      | riccati | barrier-centers | rolls the dynamics out           | globalization filter
             """)
-    void aBadPairingIsRefusedWithOneThatWorks(String name, String algorithm, String linearSolver, String globalization, String reason, String nearest) {
-        assertThatThrownBy(example(name).algorithm(algorithm).linearSolver(linearSolver).globalization(globalization)::prepare)
+    void aBadPairingIsRefusedWithOneThatWorks(
+            String name, String algorithm, String linearSolver, String globalization, String reason, String nearest) {
+        assertThatThrownBy(example(name)
+                        .algorithm(algorithm)
+                        .linearSolver(linearSolver)
+                        .globalization(globalization)::prepare)
                 .isInstanceOfSatisfying(InputException.class, e -> {
                     String[] parts = e.getMessage().split("The nearest that can is");
                     assertThat(parts[0]).contains(reason);
@@ -138,7 +161,15 @@ class GlobalizationsTest {
 
     @Test
     void whatIsLeftOpenIsChosenToFit() {
-        assertThat(optimum(example("van-der-pol").algorithm("ddp")).components().globalization().id()).isEqualTo("barrier-centers");
-        assertThat(optimum(example("coleman-liao-5").globalization("dogleg")).components().algorithm().id()).isEqualTo("stagewise-newton");
+        assertThat(optimum(example("van-der-pol").algorithm("ddp"))
+                        .components()
+                        .globalization()
+                        .id())
+                .isEqualTo("barrier-centers");
+        assertThat(optimum(example("coleman-liao-5").globalization("dogleg"))
+                        .components()
+                        .algorithm()
+                        .id())
+                .isEqualTo("stagewise-newton");
     }
 }

@@ -18,9 +18,9 @@ public enum Status {
     EVALUATION_ERROR,
     FAILED;
 
-    /** Returns the greatest error of an acceptable point: the tolerance's square root, or 100 times it if that is more. */
+    /** Returns the greatest error of an acceptable point: 1e-4, or 100 times the tolerance if that is more. */
     public static double acceptableError(double tolerance) {
-        return Math.max(Math.sqrt(tolerance), 100 * tolerance);
+        return Math.max(1e-4, 100 * tolerance);
     }
 
     /** Returns the name in results, such as {@code iteration-limit}. */

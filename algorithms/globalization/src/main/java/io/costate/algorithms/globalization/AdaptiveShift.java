@@ -12,7 +12,7 @@ import io.costate.spi.method.Trial;
 final class AdaptiveShift extends Strategy {
     static final double USUAL_FIRST = 1e-2;
 
-private static final double GROWTH = 4;
+    private static final double GROWTH = 4;
     private static final double GOOD_AGREEMENT = 0.5;
     private static final double GREATEST = 1e30;
     private static final double SHORTEST = 1e-6;

@@ -89,7 +89,9 @@ final class Center implements Position {
     void polish(MultiplierCorrection correction, double tolerance) {
         LocalModel model = Objects.requireNonNull(inner);
         double error = optimality.error();
-        if (error > tolerance && optimality.complementarity() <= tolerance && correction.solveAt(model.point())) {
+        if (error > tolerance
+                && optimality.complementarity() <= Math.max(tolerance, 0.1 * optimality.stationarity())
+                && correction.solveAt(model.point())) {
             correction.correct(point, cost, program.rows(), rows, derivatives);
             measure();
             if (!(optimality.error() < error)) {

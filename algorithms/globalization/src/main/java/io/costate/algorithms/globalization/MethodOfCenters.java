@@ -149,7 +149,7 @@ final class MethodOfCenters implements Search {
     /** Once the slacks are small enough, smaller ones only cost the multipliers more digits. */
     private boolean isPastItsBest() {
         double error = center.optimality().error();
-        return center.optimality().complementarity() <= 0.1 * tolerance
+        return center.optimality().complementarity() <= Math.max(0.1 * tolerance, 1e-3 * error)
                 && error <= Status.acceptableError(tolerance)
                 && candidate.optimality().error() > error;
     }
@@ -160,8 +160,8 @@ final class MethodOfCenters implements Search {
     }
 
     private void moveToCandidate() {
-Center previous = center;
-swapCenters();
+        Center previous = center;
+        swapCenters();
         double[] oldest = before;
         before = last;
         last = oldest;

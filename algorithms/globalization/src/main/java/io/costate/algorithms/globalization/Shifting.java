@@ -14,7 +14,8 @@ public final class Shifting implements Globalization {
             List.of("adaptive", "constant"),
             "Whether the shift follows the progress, or stays as it is while every step is taken.");
     private static final Option<Double> SHIFT = Option.number(
-            "shift", AdaptiveShift.USUAL_FIRST,
+            "shift",
+            AdaptiveShift.USUAL_FIRST,
             0,
             Double.POSITIVE_INFINITY,
             "The constant shift, or the adaptive rule's first one above zero.");

@@ -30,7 +30,9 @@ record Probe(BiConsumer<LocalModel, int[]> test) implements Globalization {
     static double[] move(LocalModel model, int[] controls, Step step, double length) {
         double[] before = model.point().x().clone();
         step.trial(length).accept();
-        return IntStream.of(controls).mapToDouble(i -> model.point().x()[i] - before[i]).toArray();
+        return IntStream.of(controls)
+                .mapToDouble(i -> model.point().x()[i] - before[i])
+                .toArray();
     }
 
     @Override

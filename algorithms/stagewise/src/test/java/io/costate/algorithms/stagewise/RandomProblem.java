@@ -39,7 +39,8 @@ final class RandomProblem {
         states = 1 + random.nextInt(3);
         controls = 1 + random.nextInt(2);
         stages = 2 + random.nextInt(6);
-        coefficients = Stream.generate(() -> random.doubles(states + controls, -0.8, 0.8).toArray())
+        coefficients = Stream.generate(
+                        () -> random.doubles(states + controls, -0.8, 0.8).toArray())
                 .limit(2L * states + 1)
                 .toArray(double[][]::new);
         start = random.doubles(states, -2, 2).toArray();
@@ -48,22 +49,31 @@ final class RandomProblem {
 
     Problem problem() {
         Expr k = Expr.symbol("k");
-        Problem.Builder builder = Problem.builder("random", new Horizon(k, Expr.ZERO, Expr.constant(stages), true, NOWHERE));
-        List<Expr> w = IntStream.range(0, states + controls).mapToObj(i -> Expr.symbol("w" + i)).toList();
+        Problem.Builder builder =
+                Problem.builder("random", new Horizon(k, Expr.ZERO, Expr.constant(stages), true, NOWHERE));
+        List<Expr> w = IntStream.range(0, states + controls)
+                .mapToObj(i -> Expr.symbol("w" + i))
+                .toList();
         IntFunction<Expr> form = row -> IntStream.range(0, w.size())
                 .mapToObj(j -> w.get(j).times(coefficients[row][j]))
                 .reduce(Expr.ZERO, Expr::plus);
         for (int i = 0; i < states; i++) {
-            builder.state(new Unknown(w.get(i), NOWHERE, null), at(form.apply(2 * i).plus(Expr.of(Op.SIN, form.apply(2 * i + 1)))));
+            builder.state(
+                    new Unknown(w.get(i), NOWHERE, null),
+                    at(form.apply(2 * i).plus(Expr.of(Op.SIN, form.apply(2 * i + 1)))));
             Expr initial = Expr.symbol("initial");
             Expr value = Expr.constant(start[i]);
             builder.functional(new Functional(initial, Functional.Kind.INITIAL, at(w.get(i))));
             builder.constraint(Constraint.of(value, at(initial), value, "start"));
         }
-        w.subList(states, w.size()).forEach(u -> builder.control(new Unknown(u, NOWHERE, at(k.times(0.1).plus(guess)))));
+        w.subList(states, w.size())
+                .forEach(u ->
+                        builder.control(new Unknown(u, NOWHERE, at(k.times(0.1).plus(guess)))));
         Expr cost = w.stream().map(v -> v.pow(2).over(2)).reduce(Expr.of(Op.COS, form.apply(2 * states)), Expr::plus);
         Expr total = Expr.symbol("total");
-        return builder.functional(new Functional(total, Functional.Kind.INTEGRAL, at(cost))).minimize(at(total)).build();
+        return builder.functional(new Functional(total, Functional.Kind.INTEGRAL, at(cost)))
+                .minimize(at(total))
+                .build();
     }
 
     private static Formula at(Expr expr) {
@@ -84,12 +94,15 @@ final class RandomProblem {
             for (int j = 0; j < controls; j++) {
                 w[states + j] = new DerivativeStructure(size(), 2, k * controls + j, 0.1 * k + guess);
             }
-            f = Stream.of(w).map(v -> v.pow(2).divide(2)).reduce(f.add(form(2 * states, w).cos()), DerivativeStructure::add);
+            f = Stream.of(w)
+                    .map(v -> v.pow(2).divide(2))
+                    .reduce(f.add(form(2 * states, w).cos()), DerivativeStructure::add);
             DerivativeStructure[] now = w.clone();
             for (int i = 0; i < states; i++) {
                 DerivativeStructure angle = form(2 * i + 1, now);
                 double value = angle.getValue();
-                w[i] = form(2 * i, now).add(linearized ? angle.compose(Math.sin(value), Math.cos(value), 0) : angle.sin());
+                w[i] = form(2 * i, now)
+                        .add(linearized ? angle.compose(Math.sin(value), Math.cos(value), 0) : angle.sin());
             }
         }
         return f;
@@ -100,7 +113,8 @@ final class RandomProblem {
     }
 
     RealVector gradient(DerivativeStructure f) {
-        return MatrixUtils.createRealVector(IntStream.range(0, size()).mapToDouble(i -> partial(f, i)).toArray());
+        return MatrixUtils.createRealVector(
+                IntStream.range(0, size()).mapToDouble(i -> partial(f, i)).toArray());
     }
 
     RealMatrix hessian(DerivativeStructure f) {

@@ -30,9 +30,12 @@ class StagewiseTest {
         DerivativeStructure f = random.reduced(false);
         RealVector g = random.gradient(f);
         RealMatrix h = random.hessian(f);
-        double least = Arrays.stream(new EigenDecomposition(h).getRealEigenvalues()).min().orElseThrow();
+        double least = Arrays.stream(new EigenDecomposition(h).getRealEigenvalues())
+                .min()
+                .orElseThrow();
         Statistics.collect(least > 0);
-        Statistics.coverage(seen -> Stream.of(true, false).forEach(definite -> seen.check(definite).percentage(share -> share > 10)));
+        Statistics.coverage(seen ->
+                Stream.of(true, false).forEach(definite -> seen.check(definite).percentage(share -> share > 10)));
         Probe.run(random.problem(), "stagewise-newton", dense ? "dense" : "riccati", (model, controls) -> {
             assertThat(model.factor(0)).isEqualTo(least > 0 ? Verdict.FACTORED : Verdict.WRONG_INERTIA);
             assertThat(model.factor(-least - 1e-4)).isEqualTo(Verdict.WRONG_INERTIA);
@@ -113,7 +116,9 @@ class StagewiseTest {
 
     private static RealVector solve(RealMatrix h, double shift, RealVector right) {
         RealMatrix identity = MatrixUtils.createRealIdentityMatrix(h.getRowDimension());
-        return new LUDecomposition(h.add(identity.scalarMultiply(shift))).getSolver().solve(right);
+        return new LUDecomposition(h.add(identity.scalarMultiply(shift)))
+                .getSolver()
+                .solve(right);
     }
 
     private static void assertClose(double actual, double expected) {
