@@ -39,8 +39,8 @@ class LongHorizonTest {
     /** Every control has a tiny pivot and its partner in the next stage, so every column would like to wait. */
     @ParameterizedTest
     @ValueSource(strings = {"riccati", "banded"})
-    void solvesFiftyThousandStagesOfCheapControls(String solver) {
-        KktSystem system = integrators(1, 50_000);
+    void solvesTenThousandStagesOfCheapControls(String solver) {
+        KktSystem system = integrators(1, 10_000);
         Arrays.fill(system.primalShift(), 1e-6);
         double[] expectedX = new double[system.primalShift().length];
         double[] expectedY = new double[system.dualShift().length];

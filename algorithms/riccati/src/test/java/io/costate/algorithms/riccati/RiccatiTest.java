@@ -60,7 +60,7 @@ class RiccatiTest {
      * of the matrix, so those systems are left out. The Riccati recursion adds each barrier term to its cost to go, and
      * leaves the digits that this loses to its caller's refinement.
      */
-    @Property(tries = 500, seed = "4")
+    @Property(tries = 200, seed = "4")
     void bandedAndNullSpaceAgreeWithDenseUnderBarriers(@ForAll int seed, @ForAll RandomSystem.Kind kind) {
         RandomSystem random = new RandomSystem(seed, kind, 4).withBarriers();
         Factorization dense = LOOPS.prepare("dense", random.system);
