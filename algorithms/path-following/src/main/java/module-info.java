@@ -1,8 +1,12 @@
 import org.jspecify.annotations.NullMarked;
 
-/** The plugin {@code path-following}. */
+/** The algorithm {@code path-following}. */
 @NullMarked
 module io.costate.algorithms.pathfollowing {
     requires io.costate.spi;
     requires static org.jspecify;
+    requires commons.math3;
+
+    provides io.costate.spi.method.Algorithm with
+            io.costate.algorithms.pathfollowing.PathFollowing;
 }

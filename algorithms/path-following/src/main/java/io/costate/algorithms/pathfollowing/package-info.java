@@ -1,0 +1,5 @@
+/**
+ * The long-step path-following method of Faybusovich and Moore for convex linear-quadratic control, on a mesh or in
+ * function space. Equation numbers are theirs. The code minimizes f_beta/beta, so that the cost keeps the size of f.
+ */
+package io.costate.algorithms.pathfollowing;
