@@ -2,16 +2,17 @@ package io.costate.algorithms.sqp;
 
 /** The cold and hot starts of section 3. A restart repeats one with a larger {@code reach}, and so a larger c^. */
 final class AugmentedStarts {
-    /** A cold start has slacks and multipliers of these sizes, relative to the variables and the gradient. */
-    private static final double COLD_SLACK = 10;
-
-    private static final double COLD_MULTIPLIER = 0.1;
+    /** The slacks of a cold start, relative to the variables. Its multipliers are as large as the gradient. */
+    private static final double COLD_SLACK = 3;
 
     /** The gap of a hot start, relative to its distance from a solution. */
-    private static final double HOT_GAP = 0.3;
+    private static final double HOT_GAP = 0.05;
 
     /** The artificial product of a hot start is at least so many times the others. */
     private static final double ARTIFICIAL_PRODUCT = 100;
+
+    /** Condition (3.10) grows with the gap, so that product is also at least so many times the others' sum. */
+    private static final double ARTIFICIAL_SHARE = 10;
 
     private static final double LEAST_GAP = 1e-14;
 
@@ -33,10 +34,7 @@ final class AugmentedStarts {
             size = Math.max(size, -room);
         }
         double large = reach * COLD_SLACK * size;
-        double product = large
-                * reach
-                * COLD_MULTIPLIER
-                * Math.max(Math.max(1, Vectors.maxNorm(program.c)), program.shift() * size);
+        double product = large * reach * Math.max(Math.max(1, Vectors.maxNorm(program.c)), program.shift() * size);
         start.clear(true);
         for (int j = 0; j < d.length; j++) {
             start.pairs.nu[j] = large + d[j];
@@ -70,7 +68,7 @@ final class AugmentedStarts {
                 pairs.y[j] = Math.max(pairs.y[j], mu / pairs.nu[j]);
             }
         }
-        augmentation.attach(start, Math.max(ARTIFICIAL_PRODUCT, m) * mu);
+        augmentation.attach(start, Math.max(ARTIFICIAL_PRODUCT, ARTIFICIAL_SHARE * m) * mu);
     }
 
     /** Returns the residuals of (4.2), each weighed to be a change in the cost. Such a sum does not depend on the mesh. */

@@ -78,7 +78,13 @@ final class ReducedSystem {
             verdict = factorization.factor();
         }
         factored = verdict == Verdict.FACTORED;
-        return verdict;
+        // With finite derivatives it is the elimination that has overflowed, as it may on a singular system.
+        return verdict == Verdict.NOT_FINITE && hasFiniteDerivatives() ? Verdict.SINGULAR : verdict;
+    }
+
+    private boolean hasFiniteDerivatives() {
+        return Double.isFinite(Vectors.maxNorm(system.hessian().values())
+                + Vectors.maxNorm(system.jacobian().values()));
     }
 
     boolean isFactored() {

@@ -19,7 +19,7 @@ abstract class SqpAlgorithm implements Algorithm {
                     + " needs multipliers.");
 
     static final Option<Boolean> MOVE_LIMIT = Option.flag(
-            "move-limit", true, "Whether to shorten SQP steps that are far longer than the variables are large.");
+            "move-limit", true, "Whether to shorten SQP steps that would change a state by more than half its size.");
 
     abstract InteriorRule rule(Options options);
 

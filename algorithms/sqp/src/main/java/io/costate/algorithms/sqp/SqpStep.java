@@ -44,7 +44,7 @@ final class SqpStep implements Step, SecondOrderCorrection, Trial {
         program = subproblem.program;
         solution = subproblem.loop.point;
         iterate = program.iterate;
-        moveLimit = new MoveLimit(iterate.program.variables(), context);
+        moveLimit = new MoveLimit(iterate.program, context);
         trial = new Iterate(iterate.program);
         move = new double[program.c.length];
         missed = new double[program.b.length];
@@ -158,7 +158,8 @@ final class SqpStep implements Step, SecondOrderCorrection, Trial {
 
     @Override
     public void accept() {
-        moveLimit.afterStep(fraction >= reach && trial.infeasibility() <= iterate.infeasibility() + tolerance);
+        moveLimit.afterStep(
+                reach < 1, fraction >= reach && trial.infeasibility() <= iterate.infeasibility() + tolerance);
         iterate.moveTo(trial);
         program.multipliers(withoutShift(), trial.point.y(), trial.point.z());
         blend(iterate.point.y(), trial.point.y());

@@ -9,7 +9,7 @@ final class TangentialPart {
     private final Blocks right;
     private final Quartet response;
     private final double[] part;
-    private double pull;
+    private final double[] gradient;
     private double norm = Double.NaN;
 
     TangentialPart(Subproblem subproblem) {
@@ -18,6 +18,7 @@ final class TangentialPart {
         right = new Blocks(program);
         response = new Quartet(program);
         part = new double[program.c.length];
+        gradient = new double[part.length];
     }
 
     void forget() {
@@ -31,9 +32,9 @@ final class TangentialPart {
     double norm() {
         if (Double.isNaN(norm)) {
             double[] z = subproblem.loop.point.z;
-            Vectors.set(part, 1, program.c);
-            program.derivatives.hessian().symmetricMultiplyAdd(z, part);
-            pull = Vectors.norm(part);
+            Vectors.set(gradient, 1, program.c);
+            program.derivatives.hessian().symmetricMultiplyAdd(z, gradient);
+            double pull = Vectors.norm(gradient);
             Vectors.set(part, 1, z);
             if (subproblem.system.isFactored() && !subproblem.isBlocked()) {
                 Arrays.fill(right.stationarity, 0);
@@ -48,20 +49,27 @@ final class TangentialPart {
         return norm;
     }
 
-    /** Active bounds hold the step until the shift frees it, so this is at least what the bound on the norm implies. */
+    /**
+     * Returns t'(Q + stiffness)^-1 t for the part t. That is nothing for a step that bounds hold, which a larger shift
+     * still frees. So it is at least what a parabola with the same length and first slope would give.
+     */
     double inverseCurvature() {
         double size = norm();
         if (size == 0) {
             return 0;
         }
-        double least = size * size / (program.shift() + pull / size);
-        if (!subproblem.system.isFactored()) {
-            return least;
+        double[] z = subproblem.loop.point.z;
+        double squared = Vectors.dot(part, part);
+        double held = Math.abs(Vectors.dot(gradient, part) + program.shift() * Vectors.dot(z, part));
+        double curvature = Math.max(program.shift(), program.shift() + (held + program.curvature(part)) / squared);
+        double inverse = 1 / curvature;
+        if (subproblem.system.isFactored()) {
+            Vectors.set(right.stationarity, 1, part);
+            Arrays.fill(right.equalities, 0);
+            Arrays.fill(right.inequalities, 0);
+            subproblem.system.solve(right, response);
+            inverse = Math.max(inverse, Vectors.dot(part, response.z) / squared);
         }
-        Vectors.set(right.stationarity, size / Vectors.norm(part), part);
-        Arrays.fill(right.equalities, 0);
-        Arrays.fill(right.inequalities, 0);
-        subproblem.system.solve(right, response);
-        return Math.max(least, Vectors.dot(right.stationarity, response.z));
+        return size * size * inverse;
     }
 }
