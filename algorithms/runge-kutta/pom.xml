@@ -11,4 +11,11 @@
 
   <artifactId>costate-runge-kutta</artifactId>
   <description>Runge-Kutta discretizers.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
+  </dependencies>
 </project>

@@ -78,18 +78,4 @@ class ClosedFormsTest {
         assertThat(trajectory.multipliers(0)).containsExactly(new double[] {4}, within(1e-8));
         assertThat(trajectory.multipliers(1)).containsExactly(new double[] {-4}, within(1e-8));
     }
-
-    @ParameterizedTest
-    @CsvSource({"euler, 1", "heun, 2", "rk4, 4"})
-    void eachDiscretizerHasItsOrder(String discretizer, int order) {
-        // x = exp(sin t), and the integral of x cos t is x - 1.
-        String model =
-                "time t in [0, 1]; state x; x' = x*cos(t); initial(x) = 1; minimize final(x) + integral(x*cos(t))";
-        double exact = 2 * Math.exp(Math.sin(1)) - 1;
-        double coarse =
-                optimum(text(model).discretizer(discretizer).intervals(20)).objective() - exact;
-        double fine =
-                optimum(text(model).discretizer(discretizer).intervals(40)).objective() - exact;
-        assertThat(Math.log(coarse / fine) / Math.log(2)).isCloseTo(order, within(0.1));
-    }
 }

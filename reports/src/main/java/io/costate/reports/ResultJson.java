@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import io.costate.spi.Components;
 import io.costate.spi.Solution;
 import io.costate.spi.Trajectory;
+import io.costate.spi.discretize.ControlGrid;
 import io.costate.spi.plugin.Plugin;
 import io.costate.spi.problem.Constraint;
 import io.costate.spi.problem.Parameter;
@@ -15,6 +16,7 @@ import java.io.Writer;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** A result as one JSON object. With the model, it holds all that is needed to check the result again. */
 public final class ResultJson {
@@ -75,6 +77,11 @@ public final class ResultJson {
 
     private static void unknowns(JsonGenerator json, Problem problem, Trajectory trajectory) throws IOException {
         Json.numbers(json, "time", trajectory.time());
+        ControlGrid grid = trajectory.grid();
+        if (!grid.isHeld()) {
+            Json.numbers(json, "collocation", IntStream.range(0, grid.size()).mapToDouble(grid::fraction).toArray());
+            Json.numbers(json, "controlTime", trajectory.controlTime());
+        }
         series(json, "states", problem.states(), trajectory::state);
         series(json, "controls", problem.controls(), trajectory::control);
         series(json, "costates", problem.states(), trajectory::costate);

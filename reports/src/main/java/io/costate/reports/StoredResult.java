@@ -2,6 +2,7 @@ package io.costate.reports;
 
 import io.costate.spi.InputException;
 import io.costate.spi.Trajectory;
+import io.costate.spi.discretize.ControlGrid;
 import io.costate.spi.problem.Constraint;
 import io.costate.spi.problem.Problem;
 import io.costate.spi.problem.Unknown;
@@ -38,19 +39,32 @@ public final class StoredResult {
         return stored.trajectory(stored.intervals());
     }
 
+    private ControlGrid grid() {
+        if (!root.has("collocation")) {
+            return ControlGrid.HELD;
+        }
+        JsonValue field = root.field("collocation");
+        try {
+            return ControlGrid.of(field.finiteNumbers(field.elements().size()));
+        } catch (IllegalArgumentException e) {
+            throw field.damaged("is not a list of rising fractions of an interval");
+        }
+    }
+
     private Trajectory trajectory(int intervals) {
-        Trajectory.Builder trajectory = Trajectory.builder(time(intervals));
+        ControlGrid grid = grid();
+        Trajectory.Builder trajectory = Trajectory.builder(time(intervals)).grid(grid);
         for (String name : names(problem.states())) {
             trajectory.state(name, root.field("states").field(name).finiteNumbers(intervals + 1));
             trajectory.costate(name, root.field("costates").field(name).finiteNumbers(intervals + 1));
         }
         for (String name : names(problem.controls())) {
-            trajectory.control(name, root.field("controls").field(name).finiteNumbers(intervals));
+            trajectory.control(name, root.field("controls").field(name).finiteNumbers(intervals * grid.size()));
         }
         for (String name : names(problem.variables())) {
             trajectory.variable(name, root.field("variables").field(name).finiteNumber());
         }
-        addMultipliers(trajectory, intervals);
+        addMultipliers(trajectory, grid.points(intervals));
         return trajectory.build();
     }
 
@@ -94,8 +108,7 @@ public final class StoredResult {
         return time;
     }
 
-    private void addMultipliers(Trajectory.Builder trajectory, int intervals) {
-        List<JsonValue> stored = root.field("constraints").elements();
+    private void addMultipliers(Trajectory.Builder trajectory, int points) { List<JsonValue> stored = root.field("constraints").elements();
         List<Constraint> constraints = problem.constraints();
         if (stored.size() != constraints.size()) {
             throw foreign("it has " + stored.size() + " constraints, but the model has " + constraints.size());
@@ -106,7 +119,7 @@ public final class StoredResult {
             if (!text.equals(constraint.text())) {
                 throw foreign("it has the constraint '" + text + "' where the model has " + constraint);
             }
-            int count = problem.scope(constraint) == Constraint.Scope.ONCE ? 1 : intervals + 1;
+            int count = problem.scope(constraint) == Constraint.Scope.ONCE ? 1 : points;
             trajectory.multipliers(i, stored.get(i).field("multipliers").finiteNumbers(count));
         }
     }

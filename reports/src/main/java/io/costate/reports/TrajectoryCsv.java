@@ -2,34 +2,57 @@ package io.costate.reports;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
 import io.costate.spi.Trajectory;
+import io.costate.spi.discretize.ControlGrid;
 import io.costate.spi.problem.Problem;
-import io.costate.spi.problem.Unknown;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 
 /**
  * A trajectory as CSV, one row a node: time, states, controls, costates and variables. The last row repeats the controls
- * of the last interval, and a number that is not finite leaves its cell empty.
+ * of the last interval, and a number that is not finite leaves its cell empty. Collocation adds a row for each
+ * point between the nodes, without states and costates.
  */
 public final class TrajectoryCsv {
     /** A spreadsheet runs a cell that starts with one of these as a formula. */
     private static final String FORMULA_STARTS = "=+-@\t\r";
 
     private final List<String> headings = new ArrayList<>();
-    private final List<double[]> columns = new ArrayList<>();
+    private final List<IntToDoubleFunction> columns = new ArrayList<>();
+    private final ControlGrid grid;
+    private final int rows;
 
     private TrajectoryCsv(Problem problem, Trajectory trajectory) {
-        add(problem.horizon().time().name(), trajectory.time());
-        problem.states().forEach(state -> add(state.name(), trajectory.state(state.name())));
-        problem.controls().forEach(control -> add(control.name(), trajectory.control(control.name())));
-        problem.states().forEach(state -> add("costate(" + state.name() + ")", trajectory.costate(state.name())));
-        for (Unknown variable : problem.variables()) {
-            add(variable.name(), new double[] {trajectory.variable(variable.name())});
-        }
+        grid = trajectory.grid();
+        double[] time = trajectory.time();
+        rows = grid.points(time.length - 1);
+        IntToDoubleFunction ofPlace = atPlaces(trajectory.controlTime());
+        add(problem.horizon().time().name(), row -> (isNode(row) ? atNodes(time) : ofPlace).applyAsDouble(row));
+        problem.states().forEach(state -> add(state.name(), atNodes(trajectory.state(state.name()))));
+        problem.controls().forEach(control -> add(control.name(), atPlaces(trajectory.control(control.name()))));
+        problem.states().forEach(state -> add("costate(" + state.name() + ")", atNodes(trajectory.costate(state.name()))));
+        problem.variables().forEach(variable -> add(variable.name(), row -> trajectory.variable(variable.name())));
+    }
+
+    private boolean isNode(int row) {
+        return row % grid.pointsPerInterval() == 0;
+    }
+
+    private IntToDoubleFunction atNodes(double[] values) {
+        return row -> isNode(row) ? values[row / grid.pointsPerInterval()] : Double.NaN;
+    }
+
+    /** A node at which a control has no value of its own takes the nearest within its interval. */
+    private IntToDoubleFunction atPlaces(double[] values) {
+        return row -> {
+            int point = Math.max(0, row - grid.pointOf(0));
+            int place = Math.min(point % grid.pointsPerInterval(), grid.size() - 1);
+            return values[Math.min(point / grid.pointsPerInterval() * grid.size() + place, values.length - 1)];
+        };
     }
 
     /** Writes the table. The writer is flushed and stays open. */
@@ -37,8 +60,7 @@ public final class TrajectoryCsv {
         new TrajectoryCsv(problem, trajectory).print(out);
     }
 
-    private void add(String name, double[] values) {
-        boolean looksLikeFormula = !name.isEmpty() && FORMULA_STARTS.indexOf(name.charAt(0)) >= 0;
+    private void add(String name, IntToDoubleFunction values) { boolean looksLikeFormula = !name.isEmpty() && FORMULA_STARTS.indexOf(name.charAt(0)) >= 0;
         headings.add(looksLikeFormula ? "'" + name : name);
         columns.add(values);
     }
@@ -47,10 +69,9 @@ public final class TrajectoryCsv {
         CSVPrinter printer =
                 CSVFormat.RFC4180.builder().setRecordSeparator('\n').get().print(out);
         printer.printRecord(headings);
-        for (int node = 0; node < columns.get(0).length; node++) {
-            for (double[] column : columns) {
-                // A shorter column, of a control or a variable, holds its last value.
-                double value = column[Math.min(node, column.length - 1)];
+        for (int row = 0; row < rows; row++) {
+            for (IntToDoubleFunction column : columns) {
+                double value = column.applyAsDouble(row);
                 printer.print(Double.isFinite(value) ? NumberOutput.toString(value, true) : "");
             }
             printer.println();

@@ -1,5 +1,6 @@
 package io.costate.spi;
 
+import io.costate.spi.discretize.ControlGrid;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -12,14 +13,16 @@ import java.util.Map;
  */
 public final class Trajectory {
     private final double[] time;
-    private final Map<String, double[]> states;
-    private final Map<String, double[]> controls;
+private final ControlGrid grid;
+private final Map<String, double[]> states;
+private final Map<String, double[]> controls;
     private final Map<String, double[]> costates;
     private final Map<String, Double> variables;
     private final Map<Integer, double[]> multipliers;
 
     private Trajectory(Builder builder) {
         time = builder.time;
+grid = builder.grid;
         states = new LinkedHashMap<>(builder.states);
         controls = new LinkedHashMap<>(builder.controls);
         costates = new LinkedHashMap<>(builder.costates);
@@ -34,7 +37,7 @@ public final class Trajectory {
 
     /** Starts a changed copy. */
     public Builder toBuilder() {
-        Builder builder = new Builder(time);
+        Builder builder = new Builder(time).grid(grid);
         builder.states.putAll(states);
         builder.controls.putAll(controls);
         builder.costates.putAll(costates);
@@ -48,12 +51,27 @@ public final class Trajectory {
         return time.clone();
     }
 
+    /** Returns where the controls have their values, and at which points the path constraints hold. */
+    public ControlGrid grid() {
+        return grid;
+    }
+
+    /** Returns the time of each of a control's values. */
+    public double[] controlTime() {
+        double[] times = new double[(time.length - 1) * grid.size()];
+        for (int i = 0; i < times.length; i++) {
+            int interval = i / grid.size();
+            times[i] = time[interval] + grid.fraction(i % grid.size()) * (time[interval + 1] - time[interval]);
+        }
+        return times;
+    }
+
     /** Returns a state at nodes 0 to N. */
     public double[] state(String name) {
         return find(states, name, "state").clone();
     }
 
-    /** Returns a control on intervals 0 to N-1. */
+    /** Returns a control at {@link #controlTime}: one value for each interval, unless the discretizer collocates. */
     public double[] control(String name) {
         return find(controls, name, "control").clone();
     }
@@ -69,7 +87,7 @@ public final class Trajectory {
 
     /**
      * Returns the multipliers of the constraint with this index in {@code Problem.constraints()}: one if it holds once,
-     * else one for each of nodes 0 to N, zero where it does not apply.
+     * else one for each of the grid's points, zero where it does not apply.
      */
     public double[] multipliers(int constraint) {
         return find(multipliers, constraint, "constraint").clone();
@@ -92,8 +110,13 @@ public final class Trajectory {
         private final Map<String, Double> variables = new LinkedHashMap<>();
         private final Map<Integer, double[]> multipliers = new LinkedHashMap<>();
 
-        private Builder(double[] time) {
-            this.time = time;
+        private ControlGrid grid = ControlGrid.HELD;
+
+private Builder(double[] time) { this.time = time; }
+
+        public Builder grid(ControlGrid value) {
+            grid = value;
+            return this;
         }
 
         public Builder state(String name, double[] values) {

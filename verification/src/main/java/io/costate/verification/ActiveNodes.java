@@ -2,6 +2,7 @@ package io.costate.verification;
 
 import io.costate.spi.InputException;
 import io.costate.spi.Trajectory;
+import io.costate.spi.discretize.ControlGrid;
 import io.costate.spi.problem.Constraint;
 import io.costate.spi.problem.Problem;
 import java.util.BitSet;
@@ -42,7 +43,9 @@ final class ActiveNodes {
         }
         double[] time = trajectory.time();
         double[][] states = Formulas.statesByNode(problem, trajectory);
-        BitSet active = new BitSet();
+        ControlGrid grid = trajectory.grid();
+boolean endsAtNodes = grid.fraction(grid.size() - 1) == 1;
+BitSet active = new BitSet();
         for (int index : chosen) {
             Constraint constraint = constraints.get(index);
             Formulas slacks = new Formulas(
@@ -54,8 +57,9 @@ final class ActiveNodes {
             double[] multipliers = trajectory.multipliers(index);
             for (int node = 0; node < time.length; node++) {
                 // A positive multiplier belongs to the upper limit. It is zero where the constraint does not apply.
-                double multiplier = multipliers[node];
-                double slack = slacks.at(node, time[node], states[node])[multiplier > 0 ? 1 : 0];
+                double multiplier = multipliers[node * grid.pointsPerInterval()];
+                int interval = endsAtNodes ? Math.max(0, node - 1) : node;
+                double slack = slacks.at(interval, time[node], states[node])[multiplier > 0 ? 1 : 0];
                 if (Math.abs(multiplier) > Math.abs(slack)) {
                     active.set(node);
                 }

@@ -1,7 +1,10 @@
 package io.costate.verification;
 
+import io.costate.spi.discretize.ControlGrid;
 import io.costate.spi.discretize.Discretization;
 import io.costate.spi.problem.Constraint;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 
 /** One constraint with its multipliers: its violation, its complementarity, and its part of the Lagrangian. */
@@ -9,26 +12,41 @@ final class ConstraintCheck {
     private final String name;
     private final String multiplierName;
     private final Mesh mesh;
-    private final Sweep body;
+    private final int pointsPerInterval;
+    private final List<Instance> instances = new ArrayList<>();
     private final double lower;
     private final double upper;
     private final double[] multipliers;
+    private final BitSet applied = new BitSet();
     private final boolean holdsOnce;
-    private final int lastNode;
     private final double earliest;
     private final double latest;
+
+    /** The body at a fraction of the interval after each node up to the last, which is so many points after it. */
+    private record Instance(Sweep body, double fraction, int point, int lastNode) {}
 
     ConstraintCheck(Constraint constraint, double[] given, Discretization discretization, Mesh mesh, Cursor cursor) {
         this.mesh = mesh;
         name = constraint.toString();
         multiplierName = "the multiplier of " + name;
-        body = new Sweep(List.of(discretization.atNode(constraint.body())), cursor);
         lower = mesh.timeless(constraint.lower());
         upper = mesh.timeless(constraint.upper());
         Constraint.Scope scope = discretization.problem().scope(constraint);
         holdsOnce = scope == Constraint.Scope.ONCE;
-        multipliers = Cursor.ofLength(holdsOnce ? 1 : discretization.intervals() + 1, given, multiplierName);
-        lastNode = discretization.intervals() - (scope == Constraint.Scope.INTERVALS ? 1 : 0);
+        ControlGrid grid = discretization.grid();
+        int intervals = discretization.intervals();
+        pointsPerInterval = grid.pointsPerInterval();
+        multipliers = Cursor.ofLength(holdsOnce ? 1 : grid.points(intervals), given, multiplierName);
+        if (scope != Constraint.Scope.INTERVALS) {
+            instances.add(new Instance(new Sweep(List.of(discretization.atNode(constraint.body())), cursor), 0, 0, intervals));
+        }
+        for (int place = 0; place < grid.size() && !holdsOnce; place++) {
+            boolean isNode = grid.fraction(place) == 0 || grid.fraction(place) == 1;
+            if (scope == Constraint.Scope.INTERVALS || !isNode) {
+                Sweep body = new Sweep(List.of(discretization.atPlace(place, constraint.body())), cursor);
+                instances.add(new Instance(body, grid.fraction(place), grid.pointOf(place), intervals - 1));
+            }
+        }
         earliest = constraint
                 .window()
                 .map(window -> mesh.timeless(window.from()) - mesh.allowance())
@@ -43,16 +61,23 @@ final class ConstraintCheck {
         return holdsOnce;
     }
 
-    /** Checks the cursor's node, or {@link Worst#NO_NODE} if the constraint holds once. */
+    /** Checks the cursor's node and the interval after it, or {@link Worst#NO_NODE} if the constraint holds once. */
     void check(int node, Gradient gradient, Worst feasibility, Worst complementarity) {
-        double multiplier = multipliers[holdsOnce ? 0 : node];
         if (Double.isNaN(earliest) || Double.isNaN(latest)) {
             feasibility.offer(Double.NaN, name, Worst.NO_NODE);
         }
-        if (!holdsOnce && (node > lastNode || mesh.time(node) < earliest || mesh.time(node) > latest)) {
-            complementarity.offer(Math.abs(multiplier), multiplierName, node);
-            return;
+        for (int i = 0; i < instances.size(); i++) {
+            Instance instance = instances.get(i);
+            double time = mesh.time(node + instance.fraction);
+            if (holdsOnce || !(node > instance.lastNode || time < earliest || time > latest)) {
+                int point = holdsOnce ? 0 : node * pointsPerInterval + instance.point;
+                applied.set(point);
+                check(instance.body, multipliers[point], node, gradient, feasibility, complementarity);
+            }
         }
+    }
+
+    private void check(Sweep body, double multiplier, int node, Gradient gradient, Worst feasibility, Worst complementarity) {
         body.evaluate();
         double value = body.value(0);
         double violation = Math.max(lower - value, value - upper);
@@ -63,6 +88,13 @@ final class ConstraintCheck {
             complementarity.offer(slackness(multiplier, value), multiplierName, node);
             body.weigh(0, multiplier, Math.abs(multiplier));
             body.addTo(gradient);
+        }
+    }
+
+    /** After all nodes: where the constraint did not apply, its multiplier must be zero. */
+    void checkOtherPoints(Worst complementarity) {
+        for (int point = applied.nextClearBit(0); point < multipliers.length; point = applied.nextClearBit(point + 1)) {
+            complementarity.offer(Math.abs(multipliers[point]), multiplierName, point / pointsPerInterval);
         }
     }
 

@@ -3,6 +3,7 @@ package io.costate.verification;
 import io.costate.spi.InputException;
 import io.costate.spi.Trajectory;
 import io.costate.spi.discretize.Discretization;
+import io.costate.spi.discretize.Equations;
 import io.costate.spi.expr.Expr;
 import io.costate.spi.problem.Problem;
 import io.costate.spi.problem.Unknown;
@@ -11,10 +12,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The value of every symbol at one node of a trajectory. Each symbol has a slot: first the states, then the controls,
- * the variables, the functionals, and the node's number.
+ * the variables, the functionals, an implicit step's unknowns, and the node's number.
  */
 final class Cursor {
     private final Map<Expr, Integer> slots = new HashMap<>();
@@ -23,20 +25,26 @@ final class Cursor {
     private final double[][] controls;
     private final double[] values;
     private final double[] sizes;
+private final int places;
+private final @Nullable ImplicitStep implicit;
 
     Cursor(Discretization discretization, Trajectory trajectory) {
         Problem problem = discretization.problem();
         intervals = discretization.intervals();
         states = series("state", problem.states(), trajectory::state, intervals + 1);
-        controls = series("control", problem.controls(), trajectory::control, intervals);
-        for (List<Unknown> unknowns : List.of(problem.states(), problem.controls(), problem.variables())) {
-            unknowns.forEach(unknown -> slots.put(unknown.symbol(), slots.size()));
-        }
+        places = discretization.grid().size();
+        controls = series("control", problem.controls(), trajectory::control, intervals * places);
+        problem.states().forEach(state -> slots.put(state.symbol(), slots.size()));
+        discretization.controls().forEach(control -> slots.put(control, slots.size()));
+        problem.variables().forEach(variable -> slots.put(variable.symbol(), slots.size()));
         problem.functionals().forEach(functional -> slots.put(functional.symbol(), slots.size()));
-        slots.put(discretization.node(), slots.size());
+        Equations equations = discretization.equations();
+equations.unknowns().forEach(unknown -> slots.put(unknown, slots.size()));
+slots.put(discretization.node(), slots.size());
         values = new double[slots.size()];
         sizes = new double[slots.size()];
         problem.variables().forEach(variable -> set(slot(variable.symbol()), trajectory.variable(variable.name())));
+implicit = equations.unknowns().isEmpty() ? null : new ImplicitStep(equations, this);
     }
 
     /** Reads one series for each unknown. */
@@ -59,10 +67,20 @@ final class Cursor {
         for (int i = 0; i < states.length; i++) {
             set(i, states[i][node]);
         }
-        for (int i = 0; i < controls.length; i++) {
-            set(states.length + i, controls[i][Math.min(node, intervals - 1)]);
+        for (int i = 0; i < places * controls.length; i++) {
+            set(states.length + i, controls[i % controls.length][Math.min(node, intervals - 1) * places + i / controls.length]);
         }
         values[nodeSlot()] = node;
+        if (implicit != null && node < intervals) {
+            implicit.solve();
+        }
+    }
+
+    /** Passes the derivatives in an implicit step's unknowns on to what those depend on. */
+    void eliminateImplicitUnknowns(Gradient gradient) {
+        if (implicit != null && values[nodeSlot()] < intervals) {
+            implicit.eliminate(gradient);
+        }
     }
 
     int slot(Expr symbol) {

@@ -1,6 +1,7 @@
 package io.costate.verification;
 
 import io.costate.spi.Trajectory;
+import io.costate.spi.discretize.ControlGrid;
 import io.costate.spi.expr.Expr;
 import io.costate.spi.expr.Op;
 import io.costate.spi.expr.Tape;
@@ -14,7 +15,9 @@ import java.util.stream.IntStream;
 final class Formulas {
     private final Problem problem;
     private final double[][] controls;
-    private final int count;
+    private final ControlGrid grid;
+private final double[] nodes;
+private final int count;
     private final Tape tape;
     private final double[] values;
     private final Map<Expr, Integer> steps = new HashMap<>();
@@ -24,7 +27,9 @@ final class Formulas {
         controls = problem.controls().stream()
                 .map(control -> trajectory.control(control.name()))
                 .toArray(double[][]::new);
-        count = formulas.size();
+        grid = trajectory.grid();
+nodes = trajectory.time();
+count = formulas.size();
         tape = Tape.of(Tape.of(formulas).substitute(problem.parameterValues()));
         values = new double[tape.size()];
         for (int step = 0; step < tape.size(); step++) {
@@ -60,8 +65,10 @@ final class Formulas {
         for (int i = 0; i < problem.states().size(); i++) {
             set(problem.states().get(i).symbol(), states[i]);
         }
+        int interval = Math.min(node, nodes.length - 2);
+        double fraction = (time - nodes[interval]) / (nodes[interval + 1] - nodes[interval]);
         for (int j = 0; j < controls.length; j++) {
-            set(problem.controls().get(j).symbol(), controls[j][Math.min(node, controls[j].length - 1)]);
+            set(problem.controls().get(j).symbol(), grid.control(controls[j], interval, fraction));
         }
         return evaluate();
     }

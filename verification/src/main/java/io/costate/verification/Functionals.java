@@ -32,7 +32,7 @@ final class Functionals {
     private static Expr term(Functional functional, Discretization discretization) {
         return functional.kind() == Functional.Kind.INTEGRAL
                 ? discretization.increment(functional)
-                : discretization.atNode(functional.operand().expr());
+                : discretization.atEnd(functional);
     }
 
     /** Computes the functionals, and leaves them in the cursor. Kahan's summation keeps long sums accurate. */

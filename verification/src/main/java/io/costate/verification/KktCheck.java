@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 /**
  * Recomputes the first-order optimality conditions from the model's formulas, in O(N) time.
  *
- * <p>The unknowns are the states at nodes 0 to N, the controls at 0 to N-1, and the variables. The Lagrangian is that of
+ * <p>The unknowns are the states at nodes 0 to N, the controls of intervals 0 to N-1, and the variables. The Lagrangian is that of
  * {@link Trajectory}. Bounds and initial conditions are constraints like any other.
  */
 public final class KktCheck {
@@ -48,7 +48,7 @@ public final class KktCheck {
         }
         unknownNames = new String[cursor.slotCount()];
         name("state ", problem.states());
-        name("control ", problem.controls());
+        discretization.controls().forEach(control -> unknownNames[cursor.slot(control)] = "control " + control.name());
         name("variable ", problem.variables());
         gradient = new Gradient(cursor.slotCount());
     }
@@ -73,7 +73,7 @@ public final class KktCheck {
 
     private KktResiduals run() {
         int firstControl = problem.states().size();
-        int firstVariable = firstControl + problem.controls().size();
+        int firstVariable = firstControl + discretization.controls().size();
         double objective = checkTimelessPart();
         for (int node = 0; node <= discretization.intervals(); node++) {
             checkNode(node);
@@ -85,7 +85,8 @@ public final class KktCheck {
             }
         }
         settle(firstVariable, firstVariable + problem.variables().size(), Worst.NO_NODE);
-        if (!Double.isFinite(objective)) {
+        pathConstraints.forEach(constraint -> constraint.checkOtherPoints(complementarity));
+if (!Double.isFinite(objective)) {
             stationarity.offer(Double.NaN, "the objective", Worst.NO_NODE);
         }
         return new KktResiduals(
@@ -117,8 +118,8 @@ public final class KktCheck {
             pathConstraints.get(i).check(node, gradient, feasibility, complementarity);
         }
         for (Functionals ofOneKind : functionals) {
-            ofOneKind.chain(node, gradient);
-        }
+            ofOneKind.chain(node, gradient); }
+cursor.eliminateImplicitUnknowns(gradient);
     }
 
     /** Counts the derivatives of some unknowns, to which no term is left to add, and clears their slots. */

@@ -34,7 +34,7 @@ final class Mesh {
         return sweep.value(0);
     }
 
-    double time(int node) {
+    double time(double node) {
         return start + span / discretization.intervals() * node;
     }
 

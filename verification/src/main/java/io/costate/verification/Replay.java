@@ -15,7 +15,7 @@ import org.apache.commons.math3.ode.FirstOrderIntegrator;
 import org.apache.commons.math3.ode.nonstiff.DormandPrince853Integrator;
 
 /**
- * What a trajectory's piecewise-constant control really costs. The problem's own dynamics run from the initial state,
+ * What a trajectory's control really costs. The problem's own dynamics run from the initial state,
  * with no discretizer: by Dormand and Prince's adaptive method of order 8, started anew at each jump of the control.
  *
  * <p>Only this class uses Commons Math, so a solve that replays nothing loads none of it.

@@ -29,7 +29,7 @@ final class Switches {
         if (range.getMax() - range.getMin() <= LEAST_JUMP * Math.abs(middle)) {
             return Double.NaN;
         }
-        double[] time = trajectory.time();
+        double[] time = trajectory.controlTime();
         return IntStream.range(1, control.length)
                 .filter(node -> (control[node - 1] > middle) != (control[node] > middle))
                 .skip(Integer.parseInt(parts.group(2)) - 1)

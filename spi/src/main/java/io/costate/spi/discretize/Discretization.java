@@ -4,6 +4,7 @@ import io.costate.spi.InputException;
 import io.costate.spi.expr.Expr;
 import io.costate.spi.problem.Functional;
 import io.costate.spi.problem.Problem;
+import io.costate.spi.problem.Unknown;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -13,8 +14,8 @@ import java.util.function.Function;
 
 /**
  * A problem on N equal intervals: the discrete problem that is solved, and that a check holds the result against. Its
- * formulas use the problem's own symbols for the states and controls at a node and for the variables, and {@link #node}
- * for the node's number. Parameters are replaced by their values. Immutable.
+ * formulas use the problem's own symbols for the states at a node and for the variables, {@link #controls} and the unknowns of
+ * {@link #equations} for the interval after it, and {@link #node} for its number. Parameters are replaced by their values. Immutable.
  */
 public final class Discretization {
     private final Problem problem;
@@ -22,6 +23,9 @@ public final class Discretization {
     private final Expr node = Expr.symbol("node");
     private final Expr time;
     private final List<Expr> next;
+private final ControlGrid grid;
+private final List<Map<Expr, Expr>> places;
+private final Equations equations;
     private final Map<Expr, Expr> increments = new HashMap<>();
 
     private Discretization(Problem problem, int intervals, Function<Interval, List<Expr>> rule) {
@@ -42,7 +46,11 @@ public final class Discretization {
             states.add(Expr.ZERO);
             rates.add(integral.operand().expr());
         }
-        List<Expr> end = rule.apply(new Interval(problem, time, length, states, rates));
+        Interval interval = new Interval(problem, time, length, states, rates);
+        List<Expr> end = rule.apply(interval);
+        this.grid = interval.grid();
+        this.places = interval.places();
+        this.equations = interval.equations();
         if (end.size() != states.size()) {
             throw new IllegalStateException("a step gave " + end.size() + " states for " + states.size());
         }
@@ -102,7 +110,34 @@ public final class Discretization {
         return Objects.requireNonNull(increments.get(integral.symbol()), "not an integral of this problem");
     }
 
-    /** Returns a formula of the problem as it reads at a node. */
+    public ControlGrid grid() {
+        return grid;
+    }
+
+    /** Returns an interval's controls: all at the grid's first place, then at the next. Held ones are the problem's. */
+    public List<Expr> controls() {
+        return places.stream()
+                .flatMap(place -> problem.controls().stream().map(u -> place.getOrDefault(u.symbol(), u.symbol())))
+                .toList();
+    }
+
+    public Equations equations() {
+        return equations;
+    }
+
+    /** Returns a formula of the problem as it reads at one of the grid's places in the interval after a node. */
+    public Expr atPlace(int place, Expr formula) {
+        return formula.substitute(places.get(place));
+    }
+
+    /** Returns what an initial or final functional takes at node 0 or N: there a control has its first or last value. */
+    public Expr atEnd(Functional functional) {
+        Map<Expr, Expr> nearest = new HashMap<>(places.get(functional.kind() == Functional.Kind.INITIAL ? 0 : places.size() - 1));
+        nearest.keySet().retainAll(problem.controls().stream().map(Unknown::symbol).toList());
+        return atNode(functional.operand().expr()).substitute(nearest);
+    }
+
+    /** Returns a formula of the problem as it reads at a node. Its controls are left as they are. */
     public Expr atNode(Expr formula) {
         return formula.substitute(problem.parameterValues())
                 .substitute(Map.of(problem.horizon().time(), time));

@@ -1,6 +1,7 @@
 package io.costate.spi.internal;
 
 import io.costate.spi.discretize.Discretization;
+import io.costate.spi.discretize.Equations;
 import io.costate.spi.expr.Expr;
 import io.costate.spi.expr.Tape;
 import io.costate.spi.problem.Constraint;
@@ -38,7 +39,7 @@ final class Chain {
     private final List<Span> spans = new ArrayList<>();
     private final Span openStart;
 
-    private record PathCondition(Condition condition, NodeRange nodes) {}
+    
 
     /** A state of the chain, with its value after the first stage and after an interval. */
     private record State(Expr symbol, Expr initial, Expr next) {}
@@ -63,13 +64,13 @@ final class Chain {
         List<Expr> symbols = states.stream().map(State::symbol).toList();
         List<Expr> initial = states.stream().map(State::initial).toList();
         List<Expr> next = states.stream().map(State::next).toList();
-        openStart = Span.of(new Stage(List.of(), freedom, initial, startCost, List.of(), 0), -1, 1, atStart, conflicts);
+        openStart = Span.of(new Stage(List.of(), freedom, initial, startCost, Equations.NONE), -1, 1, atStart, conflicts);
         spans.add(withFixedStates(openStart));
-        addIntervals(new Stage(symbols, symbols(problem.controls()), next, cost.running(), List.of(), 0));
+        addIntervals(new Stage(symbols, discretization.controls(), next, cost.running(), discretization.equations()));
         int n = discretization.intervals();
         List<Condition> last =
                 Stream.concat(conditionsAt(n).stream(), atEnd.stream()).toList();
-        spans.add(Span.of(new Stage(symbols, List.of(), List.of(), endCost, List.of(), 0), n, 1, last, conflicts));
+        spans.add(Span.of(new Stage(symbols, List.of(), List.of(), endCost, Equations.NONE), n, 1, last, conflicts));
     }
 
     private static List<Expr> symbols(List<Unknown> unknowns) {
@@ -83,22 +84,21 @@ final class Chain {
         for (int i = 0; i < problem.constraints().size(); i++) {
             Constraint constraint = problem.constraints().get(i);
             if (problem.scope(constraint) != Constraint.Scope.ONCE) {
-                Condition condition = Condition.of(problem, i, discretization.atNode(constraint.body()));
-                path.add(new PathCondition(condition, NodeRange.of(discretization, constraint)));
+                path.addAll(PathCondition.of(discretization, i));
             } else if (ends.isKnownAtStart(constraint.body())) {
-                Condition condition = Condition.of(problem, i, ends.inFirstStage(constraint.body()));
+                Condition condition = Condition.of(problem, i, 0, ends.inFirstStage(constraint.body()));
                 boolean fixes = condition.isEquality() && modelStates.contains(condition.body());
                 if (!fixes || fixed.putIfAbsent(condition.body(), condition) != null) {
                     atStart.add(condition);
                 }
             } else {
-                atEnd.add(Condition.of(problem, i, ends.inLastStage(constraint.body())));
+                atEnd.add(Condition.of(problem, i, 0, ends.inLastStage(constraint.body())));
             }
         }
         atStart.removeIf(condition -> conflicts.isSettled(condition, fixed));
         for (PathCondition p : path) {
-            boolean settled = p.nodes.first() == 0 && conflicts.isSettled(p.condition, fixed);
-            alongPath.add(settled ? new PathCondition(p.condition, new NodeRange(1, p.nodes.last())) : p);
+            boolean settled = p.nodes().first() == 0 && conflicts.isSettled(p.condition(), fixed);
+            alongPath.add(settled ? new PathCondition(p.condition(), new NodeRange(1, p.nodes().last())) : p);
         }
     }
 
@@ -106,15 +106,16 @@ final class Chain {
     private Set<Expr> usedAfterStart(Expr cost, Expr otherCost) {
         List<Expr> formulas = new ArrayList<>(List.of(cost, otherCost));
         formulas.addAll(discretization.next());
+formulas.addAll(discretization.equations().residuals());
         atEnd.forEach(condition -> formulas.add(condition.body()));
-        alongPath.forEach(path -> formulas.add(path.condition.body()));
+        alongPath.forEach(path -> formulas.add(path.condition().body()));
         return Tape.of(formulas).symbols();
     }
 
     /** The first stage chooses each initial(u) that is used, and an equality at node 0 ties u to it. */
     private List<Expr> tieFirstControls(Set<Expr> used) {
         List<Expr> chosen = new ArrayList<>();
-        for (Expr control : symbols(problem.controls())) {
+        for (Expr control : discretization.controls()) {
             Expr copy = Objects.requireNonNull(ends.initialCopies().get(control));
             if (used.contains(copy)) {
                 chosen.add(copy);
@@ -157,6 +158,7 @@ final class Chain {
                 stage.controls(),
                 Tape.of(stage.transitions()).substitute(values),
                 stage.cost().substitute(values),
+Equations.NONE,
                 Tape.of(stage.rows()).substitute(values),
                 stage.equalities());
         return new Span(closed, open.firstNode(), 1, open.bounds(), open.rows());
@@ -167,8 +169,8 @@ final class Chain {
         int n = discretization.intervals();
         SortedSet<Integer> changes = new TreeSet<>(List.of(n));
         for (PathCondition path : alongPath) {
-            changes.add(path.nodes.first());
-            changes.add(Math.min(n, path.nodes.last() + 1));
+            changes.add(path.nodes().first());
+            changes.add(Math.min(n, path.nodes().last() + 1));
         }
         int from = 0;
         for (int to : changes.tailSet(1)) {
@@ -179,7 +181,7 @@ final class Chain {
 
     private List<Condition> conditionsAt(int node) {
         return alongPath.stream()
-                .filter(path -> path.nodes.contains(node))
+                .filter(path -> path.nodes().contains(node))
                 .map(PathCondition::condition)
                 .toList();
     }

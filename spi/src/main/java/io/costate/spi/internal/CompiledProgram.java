@@ -46,7 +46,7 @@ final class CompiledProgram implements Program, Stagewise, Transcribed {
             Stage stage = span.stage();
             StageCode stageCode = compiled.computeIfAbsent(
                     List.of(stage.transitions(), stage.variables(), stage.cost(), stage.rows(), stage.equalities()),
-                    key -> new StageCode(stage, chain.discretization().node(), compiler));
+                    key -> StageCode.of(stage, chain.discretization().node(), compiler));
             int last = code.size() - 1;
             if (last >= 0 && code.get(last).equals(stageCode)) {
                 counts.set(last, counts.get(last) + span.count());

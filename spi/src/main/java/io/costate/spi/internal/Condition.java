@@ -9,14 +9,15 @@ import java.util.Map;
 
 /** {@code lower <= body <= upper} in the symbols of one stage, and the constraints that its limits came from. */
 record Condition(Expr body, double lower, double upper, Source ofLower, Source ofUpper) {
-    /** A constraint of the problem, by index, whose body is {@code slope} times this one's, plus a constant. */
-    record Source(int constraint, double slope) {
+    /** A constraint of the problem, by index, whose body is {@code slope} times this one's, plus a constant. It holds so
+     * many points after the stage's node. */
+    record Source(int constraint, int point, double slope) {
         /** Stands for a condition that only the transcription has. */
-        static final Source NONE = new Source(-1, 1);
+        static final Source NONE = new Source(-1, 0, 1);
     }
 
     /** Restates a constraint. If it is affine in one symbol, that symbol alone becomes the body. */
-    static Condition of(Problem problem, int index, Expr body) {
+    static Condition of(Problem problem, int index, int point, Expr body) {
         Constraint constraint = problem.constraints().get(index);
         double lower = constraint.lower().substitute(problem.parameterValues()).value();
         double upper = constraint.upper().substitute(problem.parameterValues()).value();
@@ -24,12 +25,12 @@ record Condition(Expr body, double lower, double upper, Source ofLower, Source o
         double slope =
                 symbols.size() == 1 ? Calculus.gradient(body, symbols).get(0).value() : Double.NaN;
         if (!Double.isFinite(slope) || slope == 0) {
-            return new Condition(body, lower, upper, new Source(index, 1), new Source(index, 1));
+            return new Condition(body, lower, upper, new Source(index, point, 1), new Source(index, point, 1));
         }
         double offset = body.substitute(Map.of(symbols.get(0), Expr.ZERO)).value();
         double a = (lower - offset) / slope;
         double b = (upper - offset) / slope;
-        Source source = new Source(index, slope);
+        Source source = new Source(index, point, slope);
         return new Condition(symbols.get(0), Math.min(a, b), Math.max(a, b), source, source);
     }
 

@@ -1,6 +1,7 @@
 package io.costate.spi.internal;
 
 import io.costate.spi.Trajectory;
+import io.costate.spi.discretize.ControlGrid;
 import io.costate.spi.expr.Calculus;
 import io.costate.spi.expr.Expr;
 import io.costate.spi.expr.Tape;
@@ -17,6 +18,7 @@ final class Decoder {
     private final Places places;
     private final Problem problem;
     private final int intervals;
+private final ControlGrid grid;
     private final Evaluator span;
     private final Evaluator fixedSlopes;
     private final int[] variableIndices;
@@ -27,7 +29,8 @@ final class Decoder {
         this.places = places;
         problem = chain.discretization().problem();
         intervals = chain.discretization().intervals();
-        Stage start = chain.openStart();
+        grid = chain.discretization().grid();
+Stage start = chain.openStart();
         List<Expr> ends = List.of(problem.horizon().start(), problem.horizon().end());
         span = new Evaluator(start.controls(), Tape.of(ends).substitute(problem.parameterValues()));
         variableIndices = problem.variables().stream()
@@ -44,21 +47,24 @@ final class Decoder {
         List<Expr> fixed = List.copyOf(chain.fixed().keySet());
         List<Expr> inputs =
                 Stream.of(start.controls(), y, fixed).flatMap(List::stream).toList();
-        fixedSlopes = new Evaluator(inputs, Calculus.gradient(StageCode.lagrangian(start, Expr.ONE, y), fixed));
+        fixedSlopes = new Evaluator(inputs, Calculus.gradient(ExplicitStage.lagrangian(start, Expr.ONE, y), fixed));
     }
 
     Trajectory decode(Point point) {
-        Trajectory.Builder trajectory = Trajectory.builder(times(point.x()));
+        Trajectory.Builder trajectory = Trajectory.builder(times(point.x())).grid(grid);
         double[] values = new double[intervals + 1];
         for (int i = 0; i < problem.states().size(); i++) {
             String name = problem.states().get(i).name();
-            trajectory.state(name, gather(point.x(), i, values));
+            trajectory.state(name, gather(point.x(), i, values, 0, 1));
             trajectory.costate(name, gatherCostate(point.y(), i, values));
         }
         int width = chain.openStart().transitions().size();
-        double[] controls = new double[intervals];
+        double[] controls = new double[intervals * grid.size()];
         for (int j = 0; j < problem.controls().size(); j++) {
-            trajectory.control(problem.controls().get(j).name(), gather(point.x(), width + j, controls));
+            for (int place = 0; place < grid.size(); place++) {
+                gather(point.x(), width + place * problem.controls().size() + j, controls, place, grid.size());
+            }
+            trajectory.control(problem.controls().get(j).name(), controls);
         }
         for (int v = 0; v < variableIndices.length; v++) {
             trajectory.variable(problem.variables().get(v).name(), point.x()[variableIndices[v]]);
@@ -85,10 +91,9 @@ final class Decoder {
         return times;
     }
 
-    private double[] gather(double[] x, int index, double[] out) {
+    private double[] gather(double[] x, int index, double[] out, int offset, int stride) {
         for (Places.Place place : places.nodes()) {
-            for (int k = 0; k < place.span().count() && place.node(k) < out.length; k++) {
-                out[place.node(k)] = x[place.variable(k, index)];
+            for (int k = 0; k < place.span().count() && place.node(k) * stride < out.length; k++) { out[place.node(k) * stride + offset] = x[place.variable(k, index)];
             }
         }
         return out;
@@ -105,7 +110,7 @@ final class Decoder {
 
     private double[][] multipliers(Point point) {
         double[][] multipliers = new double[holdsOnce.length][];
-        Arrays.setAll(multipliers, i -> new double[holdsOnce[i] ? 1 : intervals + 1]);
+        Arrays.setAll(multipliers, i -> new double[holdsOnce[i] ? 1 : grid.points(intervals)]);
         for (Places.Place place : places.all()) {
             int count = place.span().count();
             place.span().bounds().forEach((index, bound) -> {
@@ -145,7 +150,8 @@ final class Decoder {
     private void credit(Condition condition, double multiplier, int node, double[][] multipliers) {
         Condition.Source source = condition.source(multiplier);
         if (source.constraint() >= 0) {
-            multipliers[source.constraint()][holdsOnce[source.constraint()] ? 0 : node] += multiplier / source.slope();
+            int at = holdsOnce[source.constraint()] ? 0 : node * grid.pointsPerInterval() + source.point();
+multipliers[source.constraint()][at] += multiplier / source.slope();
         }
     }
 }

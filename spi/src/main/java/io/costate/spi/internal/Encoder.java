@@ -1,6 +1,7 @@
 package io.costate.spi.internal;
 
 import io.costate.spi.Trajectory;
+import io.costate.spi.discretize.ControlGrid;
 import io.costate.spi.problem.Problem;
 import io.costate.spi.problem.Unknown;
 import io.costate.spi.program.Point;
@@ -8,7 +9,10 @@ import io.costate.spi.program.Program;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Turns a trajectory on any mesh into a point of the program. Times are matched as fractions of the horizon. */
@@ -18,9 +22,10 @@ final class Encoder {
     private final Program program;
     private final Problem problem;
     private final int intervals;
+    private final ControlGrid grid;
     private final Trajectory trajectory;
     private final Point point;
-    private final double[] time;
+    private final int theirIntervals;
 
     Encoder(Chain chain, Places places, Program program, Trajectory trajectory, Point point) {
         this.chain = chain;
@@ -30,25 +35,23 @@ final class Encoder {
         this.point = point;
         problem = chain.discretization().problem();
         intervals = chain.discretization().intervals();
-        time = trajectory.time();
+        grid = chain.discretization().grid();
+        theirIntervals = trajectory.time().length - 1;
     }
 
     void encode() {
         Stream.of(point.x(), point.y(), point.z()).forEach(values -> Arrays.fill(values, 0));
-        int width = chain.openStart().transitions().size();
         for (int i = 0; i < problem.states().size(); i++) {
             String name = problem.states().get(i).name();
-            scatter(trajectory.state(name), i);
-            double[] costate = trajectory.costate(name);
+            scatter(i, 0, interpolant(trajectory.state(name), node -> node));
+            DoubleUnaryOperator costate = interpolant(trajectory.costate(name), node -> node);
             for (Places.Place place : places.all()) {
                 for (int k = 0; k < place.span().count() && place.node(k) < intervals; k++) {
-                    point.y()[place.transition(k, i)] = at(costate, place.node(k) + 1);
+                    point.y()[place.transition(k, i)] = costate.applyAsDouble(place.node(k) + 1);
                 }
             }
         }
-        for (int j = 0; j < problem.controls().size(); j++) {
-            scatter(trajectory.control(problem.controls().get(j).name()), width + j);
-        }
+        encodeControls();
         for (Unknown variable : problem.variables()) {
             point.x()[chain.openStart().controls().indexOf(variable.symbol())] = trajectory.variable(variable.name());
         }
@@ -57,10 +60,28 @@ final class Encoder {
         ExtraStates.fillCostates(chain, places, program, point);
     }
 
-    private void scatter(double[] values, int index) {
+    private void encodeControls() {
+        ControlGrid theirs = trajectory.grid();
+        int width = chain.openStart().transitions().size();
+        for (int j = 0; j < problem.controls().size(); j++) {
+            DoubleUnaryOperator control = interpolant(
+                    trajectory.control(problem.controls().get(j).name()),
+                    i -> Math.floorDiv(i, theirs.size()) + standsFor(theirs, i % theirs.size()));
+            for (int place = 0; place < grid.size(); place++) {
+                scatter(width + place * problem.controls().size() + j, standsFor(grid, place), control);
+            }
+        }
+    }
+
+    /** A held value is best taken for the middle of its interval. */
+    private static double standsFor(ControlGrid grid, int place) {
+        return grid.isHeld() ? 0.5 : grid.fraction(place);
+    }
+
+    private void scatter(int index, double fraction, DoubleUnaryOperator values) {
         for (Places.Place place : places.nodes()) {
             for (int k = 0; k < place.span().count() && index < place.span().variables(); k++) {
-                point.x()[place.variable(k, index)] = at(values, place.node(k));
+                point.x()[place.variable(k, index)] = values.applyAsDouble(place.node(k) + fraction);
             }
         }
     }
@@ -73,13 +94,16 @@ final class Encoder {
         }
     }
 
-    /** A path constraint's multiplier is a density times the step, so it shrinks with the step. */
+    /** A path constraint's multiplier is a density times the distance between points, and shrinks with it. */
     private void put(Condition condition, Places.Place place, double[] out, IntUnaryOperator index) {
         for (Condition.Source source : new HashSet<>(List.of(condition.ofLower(), condition.ofUpper()))) {
             double[] values = source.constraint() < 0 ? new double[1] : trajectory.multipliers(source.constraint());
+            DoubleUnaryOperator density = interpolant(values, trajectory.grid()::position);
+            double shrink = (values.length - 1.0) / (grid.points(intervals) - 1);
             for (int k = 0; k < place.span().count(); k++) {
-                double value =
-                        values.length == 1 ? values[0] : at(values, place.node(k)) * (time.length - 1) / intervals;
+                double value = values.length == 1
+                        ? values[0]
+                        : shrink * density.applyAsDouble(place.node(k) + grid.position(source.point()));
                 if (condition.source(value * source.slope()).equals(source)) {
                     out[index.applyAsInt(k)] += value * source.slope();
                 }
@@ -87,13 +111,18 @@ final class Encoder {
         }
     }
 
-    /** Interpolates linearly to one of our nodes. Values of intervals stand for their middles, and ours too. */
-    private double at(double[] values, int node) {
-        double middle = values.length < time.length ? 0.5 : 0;
-        double position =
-                Math.max(0, Math.min(values.length - 1, (node + middle) * (time.length - 1) / intervals - middle));
-        int below = (int) position;
-        double beyond = position - below;
-        return beyond == 0 ? values[below] : (1 - beyond) * values[below] + beyond * values[below + 1];
+    /** Returns the broken line through values at these positions in their intervals, as a function of ours. */
+    private DoubleUnaryOperator interpolant(double[] values, IntToDoubleFunction position) {
+        double[] knots = IntStream.range(0, values.length).mapToDouble(position).toArray();
+        double ratio = (double) theirIntervals / intervals;
+        return ours -> {
+            int found = Arrays.binarySearch(knots, ours * ratio);
+            int above = -found - 1;
+            if (found >= 0 || above == 0 || above == knots.length) {
+                return values[found >= 0 ? found : Math.max(0, above - 1)];
+            }
+            double beyond = (ours * ratio - knots[above - 1]) / (knots[above] - knots[above - 1]);
+            return (1 - beyond) * values[above - 1] + beyond * values[above];
+        };
     }
 }

@@ -4,7 +4,6 @@ import io.costate.spi.discretize.Discretization;
 import io.costate.spi.expr.Expr;
 import io.costate.spi.problem.Functional;
 import io.costate.spi.problem.Problem;
-import io.costate.spi.problem.Unknown;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,9 +21,9 @@ final class Ends {
         problem = discretization.problem();
         inFirstStage = new HashMap<>(problem.parameterValues());
         inLastStage = new HashMap<>(problem.parameterValues());
-        for (Unknown control : problem.controls()) {
-            initialCopies.put(control.symbol(), Expr.symbol("initial(" + control.name() + ")"));
-            lastControls.put(control.symbol(), Expr.symbol("final(" + control.name() + ")"));
+        for (Expr control : discretization.controls()) {
+            initialCopies.put(control, Expr.symbol("initial(" + control.name() + ")"));
+            lastControls.put(control, Expr.symbol("final(" + control.name() + ")"));
         }
         Map<Expr, Expr> firstNode = new HashMap<>(initialCopies);
         firstNode.put(discretization.node(), Expr.ZERO);
@@ -32,13 +31,13 @@ final class Ends {
         Map<Expr, Expr> lastNode = new HashMap<>(lastControls);
         lastNode.put(discretization.node(), Expr.constant(discretization.intervals()));
         for (Functional f : functionals(Functional.Kind.INITIAL)) {
-            Expr value = discretization.atNode(f.operand().expr()).substitute(firstNode);
+            Expr value = discretization.atEnd(f).substitute(firstNode);
             inFirstStage.put(f.symbol(), value);
             inLastStage.put(f.symbol(), value.substitute(initialCopies));
         }
         for (Functional f : functionals(Functional.Kind.FINAL)) {
             inLastStage.put(
-                    f.symbol(), discretization.atNode(f.operand().expr()).substitute(lastNode));
+                    f.symbol(), discretization.atEnd(f).substitute(lastNode));
         }
     }
 

@@ -10,28 +10,22 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.SplittableRandom;
 
-/** The nodes at which a path constraint holds, both ends included. */
+/** The nodes at or after which a path constraint holds, both ends included. */
 record NodeRange(int first, int last) {
-    /** A window's end may miss a node by this much of the horizon, for rounding. */
+    /** A window's end may miss a point by this much of the horizon, for rounding. */
     private static final double SLACK = 1e-9;
 
-    static NodeRange of(Discretization discretization, Constraint constraint) {
-        Problem problem = discretization.problem();
-        int n = discretization.intervals();
-        int last = problem.scope(constraint) == Constraint.Scope.INTERVALS ? n - 1 : n;
+    /** Returns the nodes up to {@code last} for which the point that lies {@code beyond} an interval later is in the window. */
+    static NodeRange of(Discretization discretization, Constraint constraint, double beyond, int last) {
         Constraint.Window window = constraint.window().orElse(null);
         if (window == null) {
             return new NodeRange(0, last);
         }
-        double from = Math.max(0, Math.ceil(n * (fraction(problem, window.from(), constraint) - SLACK)));
-        double to = Math.min(last, Math.floor(n * (fraction(problem, window.to(), constraint) + SLACK)));
-        if (from > to) {
-            throw new InputException(
-                    constraint.location(),
-                    "'" + constraint.text() + "' would hold at no node of the " + n + " intervals; widen its window"
-                            + (problem.horizon().discrete() ? "" : ", or use a mesh with a node inside it"));
-        }
-        return new NodeRange((int) from, (int) to);
+        Problem problem = discretization.problem();
+        int n = discretization.intervals();
+        double from = Math.ceil(n * (fraction(problem, window.from(), constraint) - SLACK) - beyond);
+        double to = Math.floor(n * (fraction(problem, window.to(), constraint) + SLACK) - beyond);
+        return new NodeRange((int) Math.max(0, from), (int) Math.min(last, to));
     }
 
     /** Returns how far along the horizon a time lies, which must not depend on the variables. */
@@ -53,6 +47,10 @@ record NodeRange(int first, int last) {
             }
         }
         return samples[1];
+    }
+
+    boolean isEmpty() {
+        return first > last;
     }
 
     boolean contains(int node) {

@@ -120,9 +120,13 @@ final class StartingPoint {
 
     private void guessPaths() {
         int states = problem.states().size();
-        List<Expr> guesses = Stream.concat(problem.states().stream(), problem.controls().stream())
-                .map(this::guessAlongPath)
-                .toList();
+        List<Expr> guesses = new ArrayList<>();
+        problem.states().forEach(state -> guesses.add(discretization.atNode(guessAlongPath(state)).substitute(constants)));
+        for (int place = 0; place < discretization.grid().size(); place++) {
+            for (Unknown control : problem.controls()) {
+                guesses.add(discretization.atPlace(place, guessAlongPath(control)).substitute(constants));
+            }
+        }
         Evaluator evaluator = new Evaluator(List.of(discretization.node()), guesses);
         for (Places.Place place : places.nodes()) {
             Stage stage = place.span().stage();
@@ -142,7 +146,7 @@ final class StartingPoint {
     private Expr guessAlongPath(Unknown unknown) {
         Formula guess = unknown.guess();
         if (guess != null) {
-            return discretization.atNode(guess.expr()).substitute(constants);
+            return guess.expr();
         }
         Condition start = chain.fixed().get(unknown.symbol());
         OptionalDouble end = chain.spans().get(chain.spans().size() - 1).rows().stream()

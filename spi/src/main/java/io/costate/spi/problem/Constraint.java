@@ -16,7 +16,7 @@ public final class Constraint {
     /** A closed part of the horizon, in terms of parameters and variables. */
     public record Window(Expr from, Expr to) {}
 
-    /** Where a constraint holds, with nodes numbered 0 to N. */
+    /** Where a constraint holds, with nodes numbered 0 to N. Collocation adds its points to both kinds of path. */
     public enum Scope {
         /** Once. It uses functionals, variables and parameters. */
         ONCE,

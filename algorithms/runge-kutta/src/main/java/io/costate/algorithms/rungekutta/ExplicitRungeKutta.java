@@ -23,22 +23,10 @@ abstract class ExplicitRungeKutta implements Discretizer {
     public final List<Expr> step(Interval interval, Options options) {
         List<List<Expr>> slopes = new ArrayList<>();
         for (double[] row : a) {
-            slopes.add(interval.rates(Arrays.stream(row).sum(), advance(interval, row, slopes)));
+            slopes.add(interval.rates(Arrays.stream(row).sum(), Increments.advance(interval, row, slopes)));
         }
-        return advance(interval, b, slopes);
+        return Increments.advance(interval, b, slopes);
     }
 
-    /** Returns x + h sum_j weight_j k_j. */
-    private static List<Expr> advance(Interval interval, double[] weights, List<List<Expr>> slopes) {
-        List<Expr> states = new ArrayList<>();
-        for (int i = 0; i < interval.states().size(); i++) {
-            Expr change = Expr.ZERO;
-            for (int j = 0; j < weights.length; j++) {
-                change = change.plus(
-                        interval.length().times(weights[j]).times(slopes.get(j).get(i)));
-            }
-            states.add(interval.states().get(i).plus(change));
-        }
-        return states;
-    }
+
 }

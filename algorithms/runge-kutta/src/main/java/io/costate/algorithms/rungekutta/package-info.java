@@ -1,2 +1,2 @@
-/** Runge-Kutta discretizers. Each holds the control constant over an interval and takes one step. */
+/** Runge-Kutta discretizers, explicit and implicit. Each takes one step for an interval. */
 package io.costate.algorithms.rungekutta;

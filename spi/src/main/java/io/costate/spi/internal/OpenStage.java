@@ -1,0 +1,160 @@
+package io.costate.spi.internal;
+
+import io.costate.spi.discretize.Equations;
+import io.costate.spi.expr.Expr;
+import io.costate.spi.expr.FunctionCompiler;
+import io.costate.spi.expr.Kernel;
+import io.costate.spi.expr.KernelSpec;
+import io.costate.spi.expr.Tape;
+import io.costate.spi.program.Pattern;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * An implicit stage with its unknowns K as further variables and its equations G(w, K) = 0 as further rows, at one point,
+ * and Newton's method that finds K.
+ */
+final class OpenStage {
+    private static final int MOST_STEPS = 60;
+    private static final int MOST_HALVINGS = 30;
+
+    /** Convergence is quadratic, so what a relative step of this size leaves is below rounding. */
+    private static final double LAST_STEP = 1e-9;
+
+    final int width;
+    final int height;
+    final int unknowns;
+    final Pattern jacobian;
+    final Pattern hessian;
+    final DenseLu equationsInK;
+    final double[] rows;
+    final double[] multipliers;
+    final double[] gradient;
+
+    private final ExplicitStage code;
+    private final Kernel guess;
+    private final double[] z;
+    private final double[] scalar = new double[1];
+    private final double[] step;
+    private final double[][] buffers = new double[StageCode.BUFFERS][];
+    private final int[] origins = new int[StageCode.BUFFERS];
+
+    OpenStage(Stage stage, Expr node, FunctionCompiler compiler) {
+        Equations equations = stage.equations();
+        width = stage.variables().size();
+        height = stage.transitions().size() + stage.rows().size();
+        unknowns = equations.unknowns().size();
+        code = new ExplicitStage(stage.opened(), node, compiler);
+        guess = compiler.compile(guessKernel(stage, node));
+        jacobian = code.shape().jacobian();
+        hessian = code.shape().hessian();
+        equationsInK = new DenseLu(unknowns);
+        // The next states, after K, stay zero, so that a transition's row is its value.
+        z = new double[width + unknowns + stage.transitions().size()];
+        rows = new double[height + unknowns];
+        multipliers = new double[rows.length];
+        gradient = new double[width + unknowns];
+        step = new double[unknowns];
+        buffers[StageCode.X] = z;
+        buffers[StageCode.NODE] = new double[1];
+        buffers[StageCode.SCALAR] = scalar;
+        buffers[StageCode.GRADIENT] = gradient;
+        buffers[StageCode.JACOBIAN] = new double[jacobian.varying()];
+        buffers[StageCode.HESSIAN] = new double[hessian.varying()];
+    }
+
+    private KernelSpec guessKernel(Stage stage, Expr node) {
+        KernelSpec spec = new KernelSpec("guess", new int[StageCode.BUFFERS]);
+        List<Expr> guesses = Tape.of(stage.equations().guesses()).substitute(ExplicitStage.loads(spec, stage.variables(), node));
+        IntStream.range(0, unknowns).forEach(i -> spec.store(StageCode.X, width + i, guesses.get(i)));
+        return spec;
+    }
+
+    /** Solves the equations for the stage variables at {@code start}. Leaves the rows, and returns the cost; or NaN. */
+    double solveAt(double[] x, int start, double node) {
+        System.arraycopy(x, start, z, 0, width);
+        buffers[StageCode.NODE][0] = node;
+        buffers[StageCode.ROWS] = rows;
+        guess.run(buffers, origins, 1);
+        double residual = evaluate();
+        for (int round = 0; round < MOST_STEPS && Double.isFinite(residual); round++) {
+            factor();
+            System.arraycopy(rows, height, step, 0, unknowns);
+            equationsInK.solve(step);
+            move(-1);
+            double reached = evaluate();
+            if (isLastStep()) {
+                return scalar[0];
+            }
+            double length = 1;
+            for (int halvings = 0; !(reached < residual) && halvings < MOST_HALVINGS; halvings++) {
+                length /= 2;
+                move(length);
+                reached = evaluate();
+            }
+            residual = reached < residual ? reached : Double.NaN;
+        }
+        Arrays.fill(z, width, width + unknowns, Double.NaN);
+        evaluate();
+        return Double.NaN;
+    }
+
+    private void move(double length) {
+        for (int i = 0; i < unknowns; i++) {
+            z[width + i] += length * step[i];
+        }
+    }
+
+    private boolean isLastStep() {
+        double size = 1e-6;
+        for (int i = 0; i < width + unknowns; i++) {
+            size = Math.max(size, Math.abs(z[i]));
+        }
+        for (int i = 0; i < unknowns; i++) {
+            if (!(Math.abs(step[i]) <= LAST_STEP * Math.max(Math.abs(z[width + i]), 1e-4 * size))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Returns the 1-norm of G. */
+    private double evaluate() {
+        scalar[0] = 0;
+        buffers[StageCode.ROWS] = rows;
+        code.values().run(buffers, origins, 1);
+        double sum = 0;
+        for (int i = height; i < rows.length; i++) {
+            sum += Math.abs(rows[i]);
+        }
+        return sum;
+    }
+
+    /** Takes the first derivatives, and factors those of G in K. */
+    void factor() {
+        differentiate(0);
+        double[][] matrix = equationsInK.cleared();
+        for (int e = 0; e < jacobian.size(); e++) {
+            if (jacobian.row(e) >= height && jacobian.column(e) >= width) {
+                matrix[jacobian.row(e) - height][jacobian.column(e) - width] = jacobianEntry(e);
+            }
+        }
+        equationsInK.factor();
+    }
+
+    /** Takes all derivatives, with {@link #multipliers} as they stand. */
+    void differentiate(double objectiveWeight) {
+        scalar[0] = objectiveWeight;
+        buffers[StageCode.ROWS] = multipliers;
+        code.derivatives().run(buffers, origins, 1);
+    }
+
+    double jacobianEntry(int e) {
+        return jacobian.value(e, buffers[StageCode.JACOBIAN], 0);
+    }
+
+    double hessianEntry(int e) {
+        return hessian.value(e, buffers[StageCode.HESSIAN], 0);
+    }
+}
