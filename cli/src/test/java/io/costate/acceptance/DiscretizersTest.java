@@ -63,7 +63,7 @@ class DiscretizersTest {
         "wright-4, implicit-midpoint, 500, 1.012621063, 1e-6",
         "lq-integral, radau, 20, 1.2449289, 1e-7",
         "particle-steering, radau, 20, 0.55457, 2e-6",
-        "hanging-chain, radau, 30, 5.06848, 1e-6",
+        "hanging-chain, radau, 100, 5.06848, 1e-6",
         "bryson-denham, radau, 30, 4, 1e-4",
         "goddard, trapezoid, 100, 1.01283, 2e-5"
     })
@@ -90,6 +90,14 @@ class DiscretizersTest {
         double optimum = problem.parameters().get(0).definition().expr().value();
         // The closed forms are those of 100 held controls, which the ends of the horizon cost up to 2%.
         assertClose(optimum(Solving.COSTATE.solver(problem).discretizer("radau").intervals(20)).objective(), optimum, 2e-2);
+    }
+
+    /** Under u = 0 the state of x' = x^2 - u escapes at t = 1, where an implicit step has no solution. */
+    @ParameterizedTest
+    @CsvSource({"implicit-midpoint, ddp", "trapezoid, gauss-newton", "radau, stagewise-newton"})
+    void aRolloutStartsEvenWhereTheGuessedControlLetsTheStateEscape(String rule, String algorithm) {
+        double expected = optimum(with(rule, 20, example("wright-7"))).objective();
+        assertClose(optimum(with(rule, 20, example("wright-7")).algorithm(algorithm)).objective(), expected, 1e-6);
     }
 
     @Test

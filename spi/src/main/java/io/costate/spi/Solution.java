@@ -11,6 +11,7 @@ public final class Solution {
     private final Outcome outcome;
     private final double objective;
     private final int iterations;
+private final int trials;
     private final Map<String, Double> figures;
     private final Trajectory trajectory;
     private final Duration solveTime;
@@ -19,14 +20,15 @@ public final class Solution {
             Solver.Setup setup,
             Outcome outcome,
             double objective,
-            Iteration last,
+            Supervisor last,
             Trajectory trajectory,
             Duration solveTime) {
         this.setup = setup;
         this.outcome = outcome;
         this.objective = objective;
         this.iterations = last.number();
-        this.figures = last.figures();
+        this.trials = last.allTrials();
+this.figures = last.figures();
         this.trajectory = trajectory;
         this.solveTime = solveTime;
     }
@@ -49,7 +51,12 @@ public final class Solution {
         return iterations;
     }
 
-    /** Returns the figures that the algorithm and the globalization gave at the last iterate, by name. */
+    /** Returns how many points were tried in all iterations. */
+public int trials() {
+return trials;
+}
+
+/** Returns the figures that the algorithm and the globalization gave at the last iterate, by name. */
     public Map<String, Double> figures() {
         return figures;
     }

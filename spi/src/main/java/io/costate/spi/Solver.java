@@ -36,7 +36,8 @@ public final class Solver {
         this.transcription = transcription;
         this.supervisor = supervisor;
         program = transcription.compile(components.compiler());
-        start = transcription.start(program);
+        double[] guess = transcription.start(program);
+start = components.algorithm().provides().contains(Trait.ROLLOUT) ? TrackingStart.of(program, guess) : guess;
         search = components.globalization().prepare(program, assembly.contextOf(components.globalization()));
         point = new Point(program);
         rows = new double[program.rows().size()];

@@ -38,7 +38,8 @@ final class Supervisor implements Monitor, Iteration {
 
     private long startNanos;
     private int iterations;
-    private int reported;
+    private int allTrials;
+private int reported;
     private String phase = "";
     private @Nullable Position current;
     private double error;
@@ -66,6 +67,7 @@ final class Supervisor implements Monitor, Iteration {
     void beginSolve() {
         startNanos = System.nanoTime();
         iterations = 0;
+allTrials = 0;
         reported = -1;
         current = null;
         notes.clear();
@@ -92,7 +94,11 @@ final class Supervisor implements Monitor, Iteration {
         cancelled.set(true);
     }
 
-    /** Tells whether the last search ended at a stationary point with negative curvature. */
+    int allTrials() {
+return allTrials;
+}
+
+/** Tells whether the last search ended at a stationary point with negative curvature. */
     boolean isAtSaddle() {
         return atSaddle;
     }
@@ -166,6 +172,7 @@ final class Supervisor implements Monitor, Iteration {
     @Override
     public void stepTaken(double itsShift, double itsLength, int itsTrials) {
         iterations++;
+allTrials += itsTrials;
         shift = itsShift;
         length = itsLength;
         trials = itsTrials;
