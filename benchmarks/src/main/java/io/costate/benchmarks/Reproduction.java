@@ -147,7 +147,10 @@ final class Reproduction {
     /** Puts our iterations, and each other figure that the source prints, beside the printed one. */
     private static void addCounts(Solution solution, Map<String, Double> printed, Map<String, String> row) {
         Map<String, Double> ours = new LinkedHashMap<>(Map.of("iterations", (double) solution.iterations()));
-        solution.figures().forEach((name, value) -> {
+        if (printed.containsKey("evaluations")) {
+ours.put("evaluations", (double) solution.trials());
+}
+solution.figures().forEach((name, value) -> {
             if (printed.containsKey(name)) {
                 ours.put(name, value);
             }

@@ -33,7 +33,7 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 
-/** Every claim of the catalogue against the default algorithm, on the result's own discretizer and mesh. */
+/** Every claim of the catalogue against the default algorithm and the source's own, on the result's own discretizer and mesh. */
 class CatalogueTest {
     private static final String NONCONVEX = "coleman-liao-2";
 
@@ -51,9 +51,7 @@ class CatalogueTest {
                     id, result.parameters(), discretizer, result.intervals(), ClaimCheck.toleranceFor(result));
         }
 
-        boolean isInstalled() {
-            return discretizer.map(ids(PluginKind.DISCRETIZER)::contains).orElse(true);
-        }
+        
 
         SolverBuilder solver() {
             SolverBuilder builder = COSTATE.solver(COSTATE.problem(id, parameters));
@@ -116,17 +114,33 @@ class CatalogueTest {
                                 result -> Setting.of(id, result), LinkedHashMap::new, Collectors.toList()))
                         .entrySet()
                         .stream())
-                .filter(group -> group.getKey().isInstalled())
+                
                 .map(group ->
-                        dynamicTest(group.getKey().toString(), () -> assertClaims(group.getKey(), group.getValue())));
+                        dynamicTest(group.getKey().toString(), () -> assertClaims(group.getKey().solver(), group.getValue())));
     }
 
-    private static void assertClaims(Setting setting, List<PublishedResult> results) {
-        Solution solution = optimum(setting.solver());
+    /** The finest meshes are left to {@code benchmarks/run papers}. */
+    @TestFactory
+    Stream<DynamicTest> everyClaimHoldsByTheSourcesOwnMethod() {
+        return ids(PluginKind.PROBLEM).stream()
+                .flatMap(id -> published(id).stream()
+                        .filter(result -> result.components().containsKey(PluginKind.ALGORITHM))
+                        .filter(result -> result.intervals().orElse(0) <= 1000)
+                        .map(result -> dynamicTest(id + ", " + result.place(), () -> {
+                            SolverBuilder builder = Setting.of(id, result).solver()
+                                    .algorithm(result.components().get(PluginKind.ALGORITHM))
+                                    .globalization(result.components().get(PluginKind.GLOBALIZATION));
+                            result.options().forEach(builder::option);
+                            assertClaims(builder, List.of(result));
+                        })));
+    }
+
+    private static void assertClaims(SolverBuilder builder, List<PublishedResult> results) {
+        Solution solution = optimum(builder);
         for (PublishedResult result : results) {
             for (ClaimCheck check : ClaimCheck.of(result, solution)) {
                 assertThat(check.holds())
-                        .as("%s: %s measures %s", setting, check.claim(), check.measured())
+                        .as("%s: %s measures %s", result.place(), check.claim(), check.measured())
                         .isTrue();
             }
         }

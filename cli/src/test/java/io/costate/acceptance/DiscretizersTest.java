@@ -31,10 +31,21 @@ class DiscretizersTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"euler, 1, 20", "heun, 2, 20", "rk4, 4, 20", "implicit-midpoint, 2, 20", "trapezoid, 2, 20", "radau/1, 1, 20", "radau/3, 3, 20", "radau/5, 5, 10", "radau/7, 7, 4"})
+    @CsvSource({
+        "euler, 1, 20",
+        "heun, 2, 20",
+        "rk4, 4, 20",
+        "implicit-midpoint, 2, 20",
+        "trapezoid, 2, 20",
+        "radau/1, 1, 20",
+        "radau/3, 3, 20",
+        "radau/5, 5, 10",
+        "radau/7, 7, 4"
+    })
     void eachHasItsOrder(String rule, int order, int intervals) {
         // x = exp(sin t), and the integral of x cos t is x - 1.
-        String model = "time t in [0, 1]; state x; x' = x*cos(t); initial(x) = 1; minimize final(x) + integral(x*cos(t))";
+        String model =
+                "time t in [0, 1]; state x; x' = x*cos(t); initial(x) = 1; minimize final(x) + integral(x*cos(t))";
         double exact = 2 * Math.exp(Math.sin(1)) - 1;
         double coarse = optimum(with(rule, intervals, text(model))).objective() - exact;
         double fine = optimum(with(rule, 2 * intervals, text(model))).objective() - exact;
@@ -73,12 +84,16 @@ class DiscretizersTest {
 
     /** Newton's rate shows that the second derivatives through the implicit step are exact. */
     @ParameterizedTest
-    @CsvSource({"implicit-midpoint, stagewise-newton", "trapezoid, ddp", "radau, stagewise-newton", "radau, primal-dual"})
+    @CsvSource({"implicit-midpoint, stagewise-newton", "trapezoid, ddp", "radau, stagewise-newton", "radau, primal-dual"
+    })
     void newtonsMethodConvergesQuadratically(String rule, String algorithm) {
         List<Double> errors = new ArrayList<>();
         String model = "time t in [0, 2]; state x, v; control u; x' = v; v' = u*cos(x) - sin(x) - v^3; initial(x) = 1;"
                 + "initial(v) = 0; minimize integral(x^2 + u^2) + final(v^2)";
-        optimum(with(rule, 4, text(model)).algorithm(algorithm).tolerance(1e-13).onIteration(i -> errors.add(Math.max(i.stationarity(), i.feasibility()))));
+        optimum(with(rule, 4, text(model))
+                .algorithm(algorithm)
+                .tolerance(1e-13)
+                .onIteration(i -> errors.add(Math.max(i.stationarity(), i.feasibility()))));
         int near = (int) errors.stream().takeWhile(error -> error > 1e-3).count();
         assertThat(errors.get(near + 1)).isLessThan(10 * errors.get(near) * errors.get(near));
     }
@@ -89,7 +104,11 @@ class DiscretizersTest {
         Problem problem = Solving.COSTATE.read(file);
         double optimum = problem.parameters().get(0).definition().expr().value();
         // The closed forms are those of 100 held controls, which the ends of the horizon cost up to 2%.
-        assertClose(optimum(Solving.COSTATE.solver(problem).discretizer("radau").intervals(20)).objective(), optimum, 2e-2);
+        assertClose(
+                optimum(Solving.COSTATE.solver(problem).discretizer("radau").intervals(20))
+                        .objective(),
+                optimum,
+                2e-2);
     }
 
     /** Under u = 0 the state of x' = x^2 - u escapes at t = 1, where an implicit step has no solution. */
@@ -97,21 +116,36 @@ class DiscretizersTest {
     @CsvSource({"implicit-midpoint, ddp", "trapezoid, gauss-newton", "radau, stagewise-newton"})
     void aRolloutStartsEvenWhereTheGuessedControlLetsTheStateEscape(String rule, String algorithm) {
         double expected = optimum(with(rule, 20, example("wright-7"))).objective();
-        assertClose(optimum(with(rule, 20, example("wright-7")).algorithm(algorithm)).objective(), expected, 1e-6);
+        assertClose(
+                optimum(with(rule, 20, example("wright-7")).algorithm(algorithm))
+                        .objective(),
+                expected,
+                1e-6);
     }
 
     @Test
     void collocationHoldsPathConstraintsBetweenTheNodes() {
         // On one interval x is a cubic. With both ends at 0, only the inner points limit it.
-        Solution solution = optimum(with("radau", 1, text("time t in [0, 1]; state x; control u; x' = u; initial(x) = 0; final(x) = 0; x <= 1; maximize integral(x)")));
+        Solution solution = optimum(
+                with(
+                        "radau",
+                        1,
+                        text(
+                                "time t in [0, 1]; state x; control u; x' = u; initial(x) = 0; final(x) = 0; x <= 1; maximize integral(x)")));
         Trajectory trajectory = solution.trajectory();
         double root = Math.sqrt(6);
-        assertThat(trajectory.controlTime()).containsExactly(new double[] {(4 - root) / 10, (4 + root) / 10, 1}, within(1e-15));
-        assertThat(trajectory.multipliers(2)).containsExactly(new double[] {0, (16 - root) / 36, (16 + root) / 36, 0}, within(1e-7));
+        assertThat(trajectory.controlTime())
+                .containsExactly(new double[] {(4 - root) / 10, (4 + root) / 10, 1}, within(1e-15));
+        assertThat(trajectory.multipliers(2))
+                .containsExactly(new double[] {0, (16 - root) / 36, (16 + root) / 36, 0}, within(1e-7));
 
         double[] control = trajectory.control("u");
         control[0] += 0.1;
-        assertThat(KktCheck.of(solution.discretization(), trajectory.toBuilder().control("u", control).build()).feasibility()).isGreaterThan(1e-2);
+        assertThat(KktCheck.of(
+                                solution.discretization(),
+                                trajectory.toBuilder().control("u", control).build())
+                        .feasibility())
+                .isGreaterThan(1e-2);
     }
 
     @Test
@@ -121,6 +155,7 @@ class DiscretizersTest {
         Solution collocated = collocating.solve(held.trajectory());
         assertClose(collocated.objective(), collocating.solve().objective(), 1e-7);
         assertThat(collocating.solve(collocated.trajectory()).iterations()).isLessThan(5);
-        assertClose(example("van-der-pol").prepare().solve(collocated.trajectory()).objective(), held.objective(), 1e-7);
+        assertClose(
+                example("van-der-pol").prepare().solve(collocated.trajectory()).objective(), held.objective(), 1e-7);
     }
 }

@@ -149,8 +149,8 @@ class VicenteTest {
     @MethodSource("pairs")
     void solvesTheHeatedRod(String algorithm, String globalization) {
         SolverBuilder builder =
-                Solving.COSTATE.solver(Solving.model("heated-rod", "n=3")).intervals(50);
-        double expected = optimum(builder).objective();
+                example("heated-rod").discretizer("implicit-midpoint").intervals(50);
+double expected = 0.05990580941;
         assertClose(
                 optimum(builder.algorithm(algorithm).globalization(globalization))
                         .objective(),

@@ -79,7 +79,10 @@ public final class ResultJson {
         Json.numbers(json, "time", trajectory.time());
         ControlGrid grid = trajectory.grid();
         if (!grid.isHeld()) {
-            Json.numbers(json, "collocation", IntStream.range(0, grid.size()).mapToDouble(grid::fraction).toArray());
+            Json.numbers(
+                    json,
+                    "collocation",
+                    IntStream.range(0, grid.size()).mapToDouble(grid::fraction).toArray());
             Json.numbers(json, "controlTime", trajectory.controlTime());
         }
         series(json, "states", problem.states(), trajectory::state);

@@ -108,7 +108,8 @@ public final class StoredResult {
         return time;
     }
 
-    private void addMultipliers(Trajectory.Builder trajectory, int points) { List<JsonValue> stored = root.field("constraints").elements();
+    private void addMultipliers(Trajectory.Builder trajectory, int points) {
+        List<JsonValue> stored = root.field("constraints").elements();
         List<Constraint> constraints = problem.constraints();
         if (stored.size() != constraints.size()) {
             throw foreign("it has " + stored.size() + " constraints, but the model has " + constraints.size());

@@ -34,7 +34,8 @@ public final class TrajectoryCsv {
         add(problem.horizon().time().name(), row -> (isNode(row) ? atNodes(time) : ofPlace).applyAsDouble(row));
         problem.states().forEach(state -> add(state.name(), atNodes(trajectory.state(state.name()))));
         problem.controls().forEach(control -> add(control.name(), atPlaces(trajectory.control(control.name()))));
-        problem.states().forEach(state -> add("costate(" + state.name() + ")", atNodes(trajectory.costate(state.name()))));
+        problem.states()
+                .forEach(state -> add("costate(" + state.name() + ")", atNodes(trajectory.costate(state.name()))));
         problem.variables().forEach(variable -> add(variable.name(), row -> trajectory.variable(variable.name())));
     }
 
@@ -60,7 +61,8 @@ public final class TrajectoryCsv {
         new TrajectoryCsv(problem, trajectory).print(out);
     }
 
-    private void add(String name, IntToDoubleFunction values) { boolean looksLikeFormula = !name.isEmpty() && FORMULA_STARTS.indexOf(name.charAt(0)) >= 0;
+    private void add(String name, IntToDoubleFunction values) {
+        boolean looksLikeFormula = !name.isEmpty() && FORMULA_STARTS.indexOf(name.charAt(0)) >= 0;
         headings.add(looksLikeFormula ? "'" + name : name);
         columns.add(values);
     }

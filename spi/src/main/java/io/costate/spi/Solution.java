@@ -11,7 +11,7 @@ public final class Solution {
     private final Outcome outcome;
     private final double objective;
     private final int iterations;
-private final int trials;
+    private final int trials;
     private final Map<String, Double> figures;
     private final Trajectory trajectory;
     private final Duration solveTime;
@@ -28,7 +28,7 @@ private final int trials;
         this.objective = objective;
         this.iterations = last.number();
         this.trials = last.allTrials();
-this.figures = last.figures();
+        this.figures = last.figures();
         this.trajectory = trajectory;
         this.solveTime = solveTime;
     }
@@ -52,11 +52,11 @@ this.figures = last.figures();
     }
 
     /** Returns how many points were tried in all iterations. */
-public int trials() {
-return trials;
-}
+    public int trials() {
+        return trials;
+    }
 
-/** Returns the figures that the algorithm and the globalization gave at the last iterate, by name. */
+    /** Returns the figures that the algorithm and the globalization gave at the last iterate, by name. */
     public Map<String, Double> figures() {
         return figures;
     }

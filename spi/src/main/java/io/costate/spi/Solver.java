@@ -1,9 +1,11 @@
 package io.costate.spi;
 
 import io.costate.spi.discretize.Discretization;
+import io.costate.spi.internal.TrackingStart;
 import io.costate.spi.internal.Transcription;
 import io.costate.spi.method.Outcome;
 import io.costate.spi.method.Search;
+import io.costate.spi.plugin.Trait;
 import io.costate.spi.program.Point;
 import io.costate.spi.program.Program;
 import io.costate.spi.program.Transcribed;
@@ -37,7 +39,7 @@ public final class Solver {
         this.supervisor = supervisor;
         program = transcription.compile(components.compiler());
         double[] guess = transcription.start(program);
-start = components.algorithm().provides().contains(Trait.ROLLOUT) ? TrackingStart.of(program, guess) : guess;
+        start = components.algorithm().provides().contains(Trait.ROLLOUT) ? TrackingStart.of(program, guess) : guess;
         search = components.globalization().prepare(program, assembly.contextOf(components.globalization()));
         point = new Point(program);
         rows = new double[program.rows().size()];

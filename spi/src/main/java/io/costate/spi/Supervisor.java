@@ -39,7 +39,7 @@ final class Supervisor implements Monitor, Iteration {
     private long startNanos;
     private int iterations;
     private int allTrials;
-private int reported;
+    private int reported;
     private String phase = "";
     private @Nullable Position current;
     private double error;
@@ -67,7 +67,7 @@ private int reported;
     void beginSolve() {
         startNanos = System.nanoTime();
         iterations = 0;
-allTrials = 0;
+        allTrials = 0;
         reported = -1;
         current = null;
         notes.clear();
@@ -95,10 +95,10 @@ allTrials = 0;
     }
 
     int allTrials() {
-return allTrials;
-}
+        return allTrials;
+    }
 
-/** Tells whether the last search ended at a stationary point with negative curvature. */
+    /** Tells whether the last search ended at a stationary point with negative curvature. */
     boolean isAtSaddle() {
         return atSaddle;
     }
@@ -172,7 +172,7 @@ return allTrials;
     @Override
     public void stepTaken(double itsShift, double itsLength, int itsTrials) {
         iterations++;
-allTrials += itsTrials;
+        allTrials += itsTrials;
         shift = itsShift;
         length = itsLength;
         trials = itsTrials;

@@ -13,16 +13,16 @@ import java.util.Map;
  */
 public final class Trajectory {
     private final double[] time;
-private final ControlGrid grid;
-private final Map<String, double[]> states;
-private final Map<String, double[]> controls;
+    private final ControlGrid grid;
+    private final Map<String, double[]> states;
+    private final Map<String, double[]> controls;
     private final Map<String, double[]> costates;
     private final Map<String, Double> variables;
     private final Map<Integer, double[]> multipliers;
 
     private Trajectory(Builder builder) {
         time = builder.time;
-grid = builder.grid;
+        grid = builder.grid;
         states = new LinkedHashMap<>(builder.states);
         controls = new LinkedHashMap<>(builder.controls);
         costates = new LinkedHashMap<>(builder.costates);
@@ -112,7 +112,9 @@ grid = builder.grid;
 
         private ControlGrid grid = ControlGrid.HELD;
 
-private Builder(double[] time) { this.time = time; }
+        private Builder(double[] time) {
+            this.time = time;
+        }
 
         public Builder grid(ControlGrid value) {
             grid = value;

@@ -44,8 +44,8 @@ final class ActiveNodes {
         double[] time = trajectory.time();
         double[][] states = Formulas.statesByNode(problem, trajectory);
         ControlGrid grid = trajectory.grid();
-boolean endsAtNodes = grid.fraction(grid.size() - 1) == 1;
-BitSet active = new BitSet();
+        boolean endsAtNodes = grid.fraction(grid.size() - 1) == 1;
+        BitSet active = new BitSet();
         for (int index : chosen) {
             Constraint constraint = constraints.get(index);
             Formulas slacks = new Formulas(

@@ -38,7 +38,8 @@ final class ConstraintCheck {
         pointsPerInterval = grid.pointsPerInterval();
         multipliers = Cursor.ofLength(holdsOnce ? 1 : grid.points(intervals), given, multiplierName);
         if (scope != Constraint.Scope.INTERVALS) {
-            instances.add(new Instance(new Sweep(List.of(discretization.atNode(constraint.body())), cursor), 0, 0, intervals));
+            instances.add(new Instance(
+                    new Sweep(List.of(discretization.atNode(constraint.body())), cursor), 0, 0, intervals));
         }
         for (int place = 0; place < grid.size() && !holdsOnce; place++) {
             boolean isNode = grid.fraction(place) == 0 || grid.fraction(place) == 1;
@@ -77,7 +78,8 @@ final class ConstraintCheck {
         }
     }
 
-    private void check(Sweep body, double multiplier, int node, Gradient gradient, Worst feasibility, Worst complementarity) {
+    private void check(
+            Sweep body, double multiplier, int node, Gradient gradient, Worst feasibility, Worst complementarity) {
         body.evaluate();
         double value = body.value(0);
         double violation = Math.max(lower - value, value - upper);

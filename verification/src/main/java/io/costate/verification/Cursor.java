@@ -25,8 +25,8 @@ final class Cursor {
     private final double[][] controls;
     private final double[] values;
     private final double[] sizes;
-private final int places;
-private final @Nullable ImplicitStep implicit;
+    private final int places;
+    private final @Nullable ImplicitStep implicit;
 
     Cursor(Discretization discretization, Trajectory trajectory) {
         Problem problem = discretization.problem();
@@ -39,12 +39,12 @@ private final @Nullable ImplicitStep implicit;
         problem.variables().forEach(variable -> slots.put(variable.symbol(), slots.size()));
         problem.functionals().forEach(functional -> slots.put(functional.symbol(), slots.size()));
         Equations equations = discretization.equations();
-equations.unknowns().forEach(unknown -> slots.put(unknown, slots.size()));
-slots.put(discretization.node(), slots.size());
+        equations.unknowns().forEach(unknown -> slots.put(unknown, slots.size()));
+        slots.put(discretization.node(), slots.size());
         values = new double[slots.size()];
         sizes = new double[slots.size()];
         problem.variables().forEach(variable -> set(slot(variable.symbol()), trajectory.variable(variable.name())));
-implicit = equations.unknowns().isEmpty() ? null : new ImplicitStep(equations, this);
+        implicit = equations.unknowns().isEmpty() ? null : new ImplicitStep(equations, this);
     }
 
     /** Reads one series for each unknown. */
@@ -68,7 +68,9 @@ implicit = equations.unknowns().isEmpty() ? null : new ImplicitStep(equations, t
             set(i, states[i][node]);
         }
         for (int i = 0; i < places * controls.length; i++) {
-            set(states.length + i, controls[i % controls.length][Math.min(node, intervals - 1) * places + i / controls.length]);
+            set(
+                    states.length + i,
+                    controls[i % controls.length][Math.min(node, intervals - 1) * places + i / controls.length]);
         }
         values[nodeSlot()] = node;
         if (implicit != null && node < intervals) {

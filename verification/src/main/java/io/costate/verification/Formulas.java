@@ -16,8 +16,8 @@ final class Formulas {
     private final Problem problem;
     private final double[][] controls;
     private final ControlGrid grid;
-private final double[] nodes;
-private final int count;
+    private final double[] nodes;
+    private final int count;
     private final Tape tape;
     private final double[] values;
     private final Map<Expr, Integer> steps = new HashMap<>();
@@ -28,8 +28,8 @@ private final int count;
                 .map(control -> trajectory.control(control.name()))
                 .toArray(double[][]::new);
         grid = trajectory.grid();
-nodes = trajectory.time();
-count = formulas.size();
+        nodes = trajectory.time();
+        count = formulas.size();
         tape = Tape.of(Tape.of(formulas).substitute(problem.parameterValues()));
         values = new double[tape.size()];
         for (int step = 0; step < tape.size(); step++) {

@@ -38,7 +38,9 @@ final class ImplicitStep {
         for (int round = 0; round < MOST_STEPS; round++) {
             step = solve(jacobian(), residual);
             double length = 1;
-            while (length > SHORTEST && isAbove(step, unknowns, 1e-9) && !(residualAt(unknowns.combine(1, -length, step)).getL1Norm() < residual.getL1Norm())) {
+            while (length > SHORTEST
+                    && isAbove(step, unknowns, 1e-9)
+                    && !(residualAt(unknowns.combine(1, -length, step)).getL1Norm() < residual.getL1Norm())) {
                 length /= 2;
             }
             unknowns = unknowns.combine(1, -length, step);
@@ -92,6 +94,7 @@ final class ImplicitStep {
     }
 
     private RealVector vector(IntToDoubleFunction entry) {
-        return new ArrayRealVector(IntStream.range(0, slots.length).mapToDouble(entry).toArray(), false);
+        return new ArrayRealVector(
+                IntStream.range(0, slots.length).mapToDouble(entry).toArray(), false);
     }
 }

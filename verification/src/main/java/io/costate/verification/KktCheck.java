@@ -86,7 +86,7 @@ public final class KktCheck {
         }
         settle(firstVariable, firstVariable + problem.variables().size(), Worst.NO_NODE);
         pathConstraints.forEach(constraint -> constraint.checkOtherPoints(complementarity));
-if (!Double.isFinite(objective)) {
+        if (!Double.isFinite(objective)) {
             stationarity.offer(Double.NaN, "the objective", Worst.NO_NODE);
         }
         return new KktResiduals(
@@ -118,8 +118,9 @@ if (!Double.isFinite(objective)) {
             pathConstraints.get(i).check(node, gradient, feasibility, complementarity);
         }
         for (Functionals ofOneKind : functionals) {
-            ofOneKind.chain(node, gradient); }
-cursor.eliminateImplicitUnknowns(gradient);
+            ofOneKind.chain(node, gradient);
+        }
+        cursor.eliminateImplicitUnknowns(gradient);
     }
 
     /** Counts the derivatives of some unknowns, to which no term is left to add, and clears their slots. */

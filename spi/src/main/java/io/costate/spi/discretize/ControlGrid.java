@@ -19,7 +19,9 @@ public final class ControlGrid {
 
     private ControlGrid(double[] fractions) {
         this.fractions = fractions;
-        pointFractions = DoubleStream.concat(DoubleStream.of(0), Arrays.stream(fractions).filter(c -> c > 0 && c < 1)).toArray();
+        pointFractions = DoubleStream.concat(
+                        DoubleStream.of(0), Arrays.stream(fractions).filter(c -> c > 0 && c < 1))
+                .toArray();
     }
 
     /** Makes a grid of fractions that rise within [0, 1]. A node can have only one value, so not both ends. */

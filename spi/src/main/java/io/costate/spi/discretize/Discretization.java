@@ -23,9 +23,9 @@ public final class Discretization {
     private final Expr node = Expr.symbol("node");
     private final Expr time;
     private final List<Expr> next;
-private final ControlGrid grid;
-private final List<Map<Expr, Expr>> places;
-private final Equations equations;
+    private final ControlGrid grid;
+    private final List<Map<Expr, Expr>> places;
+    private final Equations equations;
     private final Map<Expr, Expr> increments = new HashMap<>();
 
     private Discretization(Problem problem, int intervals, Function<Interval, List<Expr>> rule) {
@@ -132,8 +132,10 @@ private final Equations equations;
 
     /** Returns what an initial or final functional takes at node 0 or N: there a control has its first or last value. */
     public Expr atEnd(Functional functional) {
-        Map<Expr, Expr> nearest = new HashMap<>(places.get(functional.kind() == Functional.Kind.INITIAL ? 0 : places.size() - 1));
-        nearest.keySet().retainAll(problem.controls().stream().map(Unknown::symbol).toList());
+        Map<Expr, Expr> nearest =
+                new HashMap<>(places.get(functional.kind() == Functional.Kind.INITIAL ? 0 : places.size() - 1));
+        nearest.keySet()
+                .retainAll(problem.controls().stream().map(Unknown::symbol).toList());
         return atNode(functional.operand().expr()).substitute(nearest);
     }
 

@@ -70,7 +70,8 @@ public final class Interval {
         if (!equations.unknowns().isEmpty()) {
             throw new IllegalStateException("a step solves one system; put all its equations in it");
         }
-        List<Expr> unknowns = guesses.stream().map(guess -> Expr.symbol("implicit")).toList();
+        List<Expr> unknowns =
+                guesses.stream().map(guess -> Expr.symbol("implicit")).toList();
         equations = new Equations(unknowns, residuals.apply(unknowns), guesses);
         return unknowns;
     }
@@ -92,7 +93,9 @@ public final class Interval {
         if (holdsControl && !places.isEmpty()) {
             throw new IllegalStateException("a step cannot both hold the control and collocate it");
         }
-        return places.isEmpty() ? ControlGrid.HELD : ControlGrid.of(fractions.stream().mapToDouble(c -> c).toArray());
+        return places.isEmpty()
+                ? ControlGrid.HELD
+                : ControlGrid.of(fractions.stream().mapToDouble(c -> c).toArray());
     }
 
     /** Returns what the problem's symbols stand for at each place of the grid. */

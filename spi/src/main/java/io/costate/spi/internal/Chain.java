@@ -39,8 +39,6 @@ final class Chain {
     private final List<Span> spans = new ArrayList<>();
     private final Span openStart;
 
-    
-
     /** A state of the chain, with its value after the first stage and after an interval. */
     private record State(Expr symbol, Expr initial, Expr next) {}
 
@@ -64,7 +62,8 @@ final class Chain {
         List<Expr> symbols = states.stream().map(State::symbol).toList();
         List<Expr> initial = states.stream().map(State::initial).toList();
         List<Expr> next = states.stream().map(State::next).toList();
-        openStart = Span.of(new Stage(List.of(), freedom, initial, startCost, Equations.NONE), -1, 1, atStart, conflicts);
+        openStart =
+                Span.of(new Stage(List.of(), freedom, initial, startCost, Equations.NONE), -1, 1, atStart, conflicts);
         spans.add(withFixedStates(openStart));
         addIntervals(new Stage(symbols, discretization.controls(), next, cost.running(), discretization.equations()));
         int n = discretization.intervals();
@@ -98,7 +97,11 @@ final class Chain {
         atStart.removeIf(condition -> conflicts.isSettled(condition, fixed));
         for (PathCondition p : path) {
             boolean settled = p.nodes().first() == 0 && conflicts.isSettled(p.condition(), fixed);
-            alongPath.add(settled ? new PathCondition(p.condition(), new NodeRange(1, p.nodes().last())) : p);
+            alongPath.add(
+                    settled
+                            ? new PathCondition(
+                                    p.condition(), new NodeRange(1, p.nodes().last()))
+                            : p);
         }
     }
 
@@ -106,7 +109,7 @@ final class Chain {
     private Set<Expr> usedAfterStart(Expr cost, Expr otherCost) {
         List<Expr> formulas = new ArrayList<>(List.of(cost, otherCost));
         formulas.addAll(discretization.next());
-formulas.addAll(discretization.equations().residuals());
+        formulas.addAll(discretization.equations().residuals());
         atEnd.forEach(condition -> formulas.add(condition.body()));
         alongPath.forEach(path -> formulas.add(path.condition().body()));
         return Tape.of(formulas).symbols();
@@ -158,7 +161,7 @@ formulas.addAll(discretization.equations().residuals());
                 stage.controls(),
                 Tape.of(stage.transitions()).substitute(values),
                 stage.cost().substitute(values),
-Equations.NONE,
+                Equations.NONE,
                 Tape.of(stage.rows()).substitute(values),
                 stage.equalities());
         return new Span(closed, open.firstNode(), 1, open.bounds(), open.rows());

@@ -18,7 +18,7 @@ final class Decoder {
     private final Places places;
     private final Problem problem;
     private final int intervals;
-private final ControlGrid grid;
+    private final ControlGrid grid;
     private final Evaluator span;
     private final Evaluator fixedSlopes;
     private final int[] variableIndices;
@@ -30,7 +30,7 @@ private final ControlGrid grid;
         problem = chain.discretization().problem();
         intervals = chain.discretization().intervals();
         grid = chain.discretization().grid();
-Stage start = chain.openStart();
+        Stage start = chain.openStart();
         List<Expr> ends = List.of(problem.horizon().start(), problem.horizon().end());
         span = new Evaluator(start.controls(), Tape.of(ends).substitute(problem.parameterValues()));
         variableIndices = problem.variables().stream()
@@ -93,7 +93,8 @@ Stage start = chain.openStart();
 
     private double[] gather(double[] x, int index, double[] out, int offset, int stride) {
         for (Places.Place place : places.nodes()) {
-            for (int k = 0; k < place.span().count() && place.node(k) * stride < out.length; k++) { out[place.node(k) * stride + offset] = x[place.variable(k, index)];
+            for (int k = 0; k < place.span().count() && place.node(k) * stride < out.length; k++) {
+                out[place.node(k) * stride + offset] = x[place.variable(k, index)];
             }
         }
         return out;
@@ -151,7 +152,7 @@ Stage start = chain.openStart();
         Condition.Source source = condition.source(multiplier);
         if (source.constraint() >= 0) {
             int at = holdsOnce[source.constraint()] ? 0 : node * grid.pointsPerInterval() + source.point();
-multipliers[source.constraint()][at] += multiplier / source.slope();
+            multipliers[source.constraint()][at] += multiplier / source.slope();
         }
     }
 }

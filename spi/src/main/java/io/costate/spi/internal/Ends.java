@@ -36,8 +36,7 @@ final class Ends {
             inLastStage.put(f.symbol(), value.substitute(initialCopies));
         }
         for (Functional f : functionals(Functional.Kind.FINAL)) {
-            inLastStage.put(
-                    f.symbol(), discretization.atEnd(f).substitute(lastNode));
+            inLastStage.put(f.symbol(), discretization.atEnd(f).substitute(lastNode));
         }
     }
 

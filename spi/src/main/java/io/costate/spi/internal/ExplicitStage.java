@@ -131,17 +131,17 @@ final class ExplicitStage implements StageCode {
     }
 
     @Override
-public StageShape shape() {
+    public StageShape shape() {
         return shape;
     }
 
     @Override
-public Kernel values() {
+    public Kernel values() {
         return values;
     }
 
     @Override
-public Kernel derivatives() {
+    public Kernel derivatives() {
         return derivatives;
     }
 }

@@ -26,8 +26,8 @@ final class ImplicitStage implements StageCode {
     private final double[][] reduced;
     private final double[] column;
     private final double[] product;
-private final Kernel values = this::evaluate;
-private final Kernel derivatives = this::differentiate;
+    private final Kernel values = this::evaluate;
+    private final Kernel derivatives = this::differentiate;
 
     ImplicitStage(Stage stage, Expr node, FunctionCompiler compiler) {
         open = new OpenStage(stage, node, compiler);
@@ -114,8 +114,6 @@ private final Kernel derivatives = this::differentiate;
         return derivatives;
     }
 
-    
-
     private void evaluate(double[][] buffers, int[] starts, int passes) {
         for (int pass = 0; pass < passes; pass++) {
             int variable = starts[X] + pass * width;
@@ -135,10 +133,13 @@ private final Kernel derivatives = this::differentiate;
             for (int j = 0; j < width; j++) {
                 buffers[GRADIENT][starts[GRADIENT] + pass * width + j] = alongZ(open.gradient, j);
             }
-            writeJacobian(buffers[JACOBIAN], starts[JACOBIAN] + pass * shape.jacobian().varying());
+            writeJacobian(
+                    buffers[JACOBIAN],
+                    starts[JACOBIAN] + pass * shape.jacobian().varying());
             System.arraycopy(buffers[ROWS], starts[ROWS] + pass * open.height, open.multipliers, 0, open.height);
             flattenInK(buffers[SCALAR][0]);
-            writeHessian(buffers[HESSIAN], starts[HESSIAN] + pass * shape.hessian().varying());
+            writeHessian(
+                    buffers[HESSIAN], starts[HESSIAN] + pass * shape.hessian().varying());
         }
     }
 
@@ -191,7 +192,8 @@ private final Kernel derivatives = this::differentiate;
         }
         for (int e = 0; e < open.jacobian.size(); e++) {
             if (open.jacobian.row(e) < open.height && isUnknown(open.jacobian.column(e))) {
-                adjoint[open.jacobian.column(e) - width] -= open.multipliers[open.jacobian.row(e)] * open.jacobianEntry(e);
+                adjoint[open.jacobian.column(e) - width] -=
+                        open.multipliers[open.jacobian.row(e)] * open.jacobianEntry(e);
             }
         }
         open.equationsInK.solveTransposed(adjoint);

@@ -66,7 +66,8 @@ final class OpenStage {
 
     private KernelSpec guessKernel(Stage stage, Expr node) {
         KernelSpec spec = new KernelSpec("guess", new int[StageCode.BUFFERS]);
-        List<Expr> guesses = Tape.of(stage.equations().guesses()).substitute(ExplicitStage.loads(spec, stage.variables(), node));
+        List<Expr> guesses =
+                Tape.of(stage.equations().guesses()).substitute(ExplicitStage.loads(spec, stage.variables(), node));
         IntStream.range(0, unknowns).forEach(i -> spec.store(StageCode.X, width + i, guesses.get(i)));
         return spec;
     }

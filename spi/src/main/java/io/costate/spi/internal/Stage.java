@@ -38,13 +38,21 @@ record Stage(
 
     /** Returns the explicit stage that has the unknowns as its last controls, and the equations as its last rows. */
     Stage opened() {
-        List<Expr> freedom = Stream.concat(controls.stream(), equations.unknowns().stream()).toList();
-        List<Expr> all = Stream.concat(rows.stream(), equations.residuals().stream()).toList();
+        List<Expr> freedom =
+                Stream.concat(controls.stream(), equations.unknowns().stream()).toList();
+        List<Expr> all =
+                Stream.concat(rows.stream(), equations.residuals().stream()).toList();
         return new Stage(states, freedom, transitions, cost, Equations.NONE, all, equalities);
     }
 
     StageShape shape(Pattern jacobian, Pattern hessian) {
         return new StageShape(
-                states.size(), controls.size(), transitions.size(), equalities, rows.size() - equalities, jacobian, hessian);
+                states.size(),
+                controls.size(),
+                transitions.size(),
+                equalities,
+                rows.size() - equalities,
+                jacobian,
+                hessian);
     }
 }

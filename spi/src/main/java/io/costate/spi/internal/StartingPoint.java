@@ -121,10 +121,13 @@ final class StartingPoint {
     private void guessPaths() {
         int states = problem.states().size();
         List<Expr> guesses = new ArrayList<>();
-        problem.states().forEach(state -> guesses.add(discretization.atNode(guessAlongPath(state)).substitute(constants)));
+        problem.states()
+                .forEach(state ->
+                        guesses.add(discretization.atNode(guessAlongPath(state)).substitute(constants)));
         for (int place = 0; place < discretization.grid().size(); place++) {
             for (Unknown control : problem.controls()) {
-                guesses.add(discretization.atPlace(place, guessAlongPath(control)).substitute(constants));
+                guesses.add(
+                        discretization.atPlace(place, guessAlongPath(control)).substitute(constants));
             }
         }
         Evaluator evaluator = new Evaluator(List.of(discretization.node()), guesses);

@@ -55,8 +55,9 @@ final class Front {
         for (int i = states; i < size; i++) {
             diagonalScale[i] = Math.max(diagonalScale[i], Math.abs(m[i][i]));
             rowScale[i] = largestInRow(i);
-            if (!Double.isFinite(diagonalScale[i] + rowScale[i])) {
-                return Verdict.NOT_FINITE;
+            // The system's own entries are finite, so the recursion has overflowed, which a shift may mend.
+if (!Double.isFinite(diagonalScale[i] + rowScale[i])) {
+                return Verdict.SINGULAR;
             }
         }
         for (int control = shape.variables() - 1; control >= states; control--) {

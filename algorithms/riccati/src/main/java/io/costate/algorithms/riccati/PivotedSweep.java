@@ -8,12 +8,13 @@ import java.util.Arrays;
 
 /** Sweeps a segment with loops and pivoting. It takes any stage, of any size and rank. */
 final class PivotedSweep implements Sweep {
-    private static final double[] NO_ROWS = {};
+    
 
     private final Segment segment;
     private final StageShape shape;
     private final LoopedStage stage;
     private final Pivots pivots = new Pivots();
+private final double[] noRows = {};
     private final double[] front;
     private final double[] next;
     private final double[] slope;
@@ -61,7 +62,7 @@ final class PivotedSweep implements Sweep {
                 return verdict == Verdict.FACTORED ? Verdict.SINGULAR : verdict;
             }
             // With the gradient as the right-hand side, v is the slope itself.
-            reduce(k, gradient, NO_ROWS, costSlope);
+            reduce(k, gradient, noRows, costSlope);
         }
         return Verdict.FACTORED;
     }

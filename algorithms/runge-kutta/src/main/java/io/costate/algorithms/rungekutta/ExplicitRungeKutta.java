@@ -27,6 +27,4 @@ abstract class ExplicitRungeKutta implements Discretizer {
         }
         return Increments.advance(interval, b, slopes);
     }
-
-
 }

@@ -27,8 +27,10 @@ public final class ImplicitMidpoint implements Discretizer {
     @Override
     public List<Expr> step(Interval interval, Options options) {
         List<Expr> x = interval.states();
-        List<Expr> middle =
-                interval.solve(x, m -> Increments.residuals(m, interval, new double[] {0.5}, List.of(interval.rates(0.5, m))));
-        return IntStream.range(0, x.size()).mapToObj(i -> middle.get(i).times(2).minus(x.get(i))).toList();
+        List<Expr> middle = interval.solve(
+                x, m -> Increments.residuals(m, interval, new double[] {0.5}, List.of(interval.rates(0.5, m))));
+        return IntStream.range(0, x.size())
+                .mapToObj(i -> middle.get(i).times(2).minus(x.get(i)))
+                .toList();
     }
 }

@@ -16,7 +16,8 @@ final class Increments {
         for (int i = 0; i < interval.states().size(); i++) {
             Expr change = Expr.ZERO;
             for (int j = 0; j < weights.length; j++) {
-                change = change.plus(interval.length().times(weights[j]).times(slopes.get(j).get(i)));
+                change = change.plus(
+                        interval.length().times(weights[j]).times(slopes.get(j).get(i)));
             }
             states.add(interval.states().get(i).plus(change));
         }
@@ -26,6 +27,8 @@ final class Increments {
     /** Returns the residuals of values = x + h sum_j weight_j k_j. */
     static List<Expr> residuals(List<Expr> values, Interval interval, double[] weights, List<List<Expr>> slopes) {
         List<Expr> reached = advance(interval, weights, slopes);
-        return IntStream.range(0, values.size()).mapToObj(i -> values.get(i).minus(reached.get(i))).toList();
+        return IntStream.range(0, values.size())
+                .mapToObj(i -> values.get(i).minus(reached.get(i)))
+                .toList();
     }
 }

@@ -16,8 +16,8 @@ import java.util.stream.IntStream;
  * control value at each point the optimum has the order 2s - 1 too.
  */
 public final class Radau implements Discretizer {
-    private static final Option<String> ORDER =
-            Option.choice("order", List.of("5", "1", "3", "7", "9"), "The order 2s - 1, for s points in each interval.");
+    private static final Option<String> ORDER = Option.choice(
+            "order", List.of("5", "1", "3", "7", "9"), "The order 2s - 1, for s points in each interval.");
 
     @Override
     public String id() {
@@ -44,7 +44,9 @@ public final class Radau implements Discretizer {
         int points = (order(options) + 1) / 2;
         RadauTableau tableau = new RadauTableau(points);
         int n = interval.states().size();
-        List<Expr> guesses = Collections.nCopies(points, interval.states()).stream().flatMap(List::stream).toList();
+        List<Expr> guesses = Collections.nCopies(points, interval.states()).stream()
+                .flatMap(List::stream)
+                .toList();
         List<Expr> solution = interval.solve(guesses, unknowns -> {
             IntFunction<List<Expr>> atPoint = i -> unknowns.subList(i * n, (i + 1) * n);
             List<List<Expr>> slopes = new ArrayList<>();

@@ -17,7 +17,8 @@ final class RadauTableau {
     private final double[] fractions;
 
     RadauTableau(int points) {
-        PolynomialFunction radau = PolynomialsUtils.createLegendrePolynomial(points).subtract(PolynomialsUtils.createLegendrePolynomial(points - 1));
+        PolynomialFunction radau = PolynomialsUtils.createLegendrePolynomial(points)
+                .subtract(PolynomialsUtils.createLegendrePolynomial(points - 1));
         UnivariateFunction shifted = c -> radau.value(2 * c - 1);
         DoubleStream inner = IntStream.range(0, PARTS - 1)
                 .mapToObj(part -> new double[] {(double) part / PARTS, (part + 1.0) / PARTS})
@@ -37,7 +38,9 @@ final class RadauTableau {
         for (int j = 0; j < weights.length; j++) {
             double[] unit = new double[weights.length];
             unit[j] = 1;
-            weights[j] = new GaussIntegratorFactory().legendre(weights.length, 0, fractions[point]).integrate(c -> grid.control(unit, 0, c));
+            weights[j] = new GaussIntegratorFactory()
+                    .legendre(weights.length, 0, fractions[point])
+                    .integrate(c -> grid.control(unit, 0, c));
         }
         return weights;
     }

@@ -28,6 +28,7 @@ public final class Trapezoid implements Discretizer {
         List<Expr> first = interval.rates(0, interval.states());
         return interval.solve(
                 interval.states(),
-                next -> Increments.residuals(next, interval, new double[] {0.5, 0.5}, List.of(first, interval.rates(1, next))));
+                next -> Increments.residuals(
+                        next, interval, new double[] {0.5, 0.5}, List.of(first, interval.rates(1, next))));
     }
 }
