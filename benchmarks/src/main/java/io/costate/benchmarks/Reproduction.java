@@ -148,9 +148,9 @@ final class Reproduction {
     private static void addCounts(Solution solution, Map<String, Double> printed, Map<String, String> row) {
         Map<String, Double> ours = new LinkedHashMap<>(Map.of("iterations", (double) solution.iterations()));
         if (printed.containsKey("evaluations")) {
-ours.put("evaluations", (double) solution.trials());
-}
-solution.figures().forEach((name, value) -> {
+            ours.put("evaluations", (double) solution.trials());
+        }
+        solution.figures().forEach((name, value) -> {
             if (printed.containsKey(name)) {
                 ours.put(name, value);
             }

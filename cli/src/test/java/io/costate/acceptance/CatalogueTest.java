@@ -51,8 +51,6 @@ class CatalogueTest {
                     id, result.parameters(), discretizer, result.intervals(), ClaimCheck.toleranceFor(result));
         }
 
-        
-
         SolverBuilder solver() {
             SolverBuilder builder = COSTATE.solver(COSTATE.problem(id, parameters));
             discretizer.ifPresent(builder::discretizer);
@@ -114,9 +112,9 @@ class CatalogueTest {
                                 result -> Setting.of(id, result), LinkedHashMap::new, Collectors.toList()))
                         .entrySet()
                         .stream())
-                
-                .map(group ->
-                        dynamicTest(group.getKey().toString(), () -> assertClaims(group.getKey().solver(), group.getValue())));
+                .map(group -> dynamicTest(
+                        group.getKey().toString(),
+                        () -> assertClaims(group.getKey().solver(), group.getValue())));
     }
 
     /** The finest meshes are left to {@code benchmarks/run papers}. */
@@ -127,7 +125,8 @@ class CatalogueTest {
                         .filter(result -> result.components().containsKey(PluginKind.ALGORITHM))
                         .filter(result -> result.intervals().orElse(0) <= 1000)
                         .map(result -> dynamicTest(id + ", " + result.place(), () -> {
-                            SolverBuilder builder = Setting.of(id, result).solver()
+                            SolverBuilder builder = Setting.of(id, result)
+                                    .solver()
                                     .algorithm(result.components().get(PluginKind.ALGORITHM))
                                     .globalization(result.components().get(PluginKind.GLOBALIZATION));
                             result.options().forEach(builder::option);

@@ -150,7 +150,7 @@ class VicenteTest {
     void solvesTheHeatedRod(String algorithm, String globalization) {
         SolverBuilder builder =
                 example("heated-rod").discretizer("implicit-midpoint").intervals(50);
-double expected = 0.05990580941;
+        double expected = 0.05990580941;
         assertClose(
                 optimum(builder.algorithm(algorithm).globalization(globalization))
                         .objective(),

@@ -56,7 +56,7 @@ final class Front {
             diagonalScale[i] = Math.max(diagonalScale[i], Math.abs(m[i][i]));
             rowScale[i] = largestInRow(i);
             // The system's own entries are finite, so the recursion has overflowed, which a shift may mend.
-if (!Double.isFinite(diagonalScale[i] + rowScale[i])) {
+            if (!Double.isFinite(diagonalScale[i] + rowScale[i])) {
                 return Verdict.SINGULAR;
             }
         }

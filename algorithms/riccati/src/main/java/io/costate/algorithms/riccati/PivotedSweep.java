@@ -8,13 +8,12 @@ import java.util.Arrays;
 
 /** Sweeps a segment with loops and pivoting. It takes any stage, of any size and rank. */
 final class PivotedSweep implements Sweep {
-    
 
     private final Segment segment;
     private final StageShape shape;
     private final LoopedStage stage;
     private final Pivots pivots = new Pivots();
-private final double[] noRows = {};
+    private final double[] noRows = {};
     private final double[] front;
     private final double[] next;
     private final double[] slope;
