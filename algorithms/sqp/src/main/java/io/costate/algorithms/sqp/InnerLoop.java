@@ -24,8 +24,16 @@ final class InnerLoop {
         }
     }
 
-    /** Rounding or a degenerate pair can keep a tight point from the stop of section 6. It gets so many more steps. */
-    private static final int POLISHING_STEPS = 6;
+    /**
+     * Rounding or a degenerate pair can keep a tight point from the stop of section 6. The run then ends when the gap has
+     * fallen by a further factor, or after so many more steps.
+     */
+    private static final double POLISHING_GAIN = 1e-5;
+
+    private static final int POLISHING_STEPS = 30;
+
+    /** With no pairs, steps after the first only remove rounding and the error of a dual shift. */
+    private static final int REFINING_STEPS = 6;
 
     private static final double TINY_LENGTH = 1e-3;
     private static final int TINY_STEPS = 8;
@@ -42,6 +50,7 @@ final class InnerLoop {
     private final Quartet kept;
     private double keptResidual;
     private int tightPoints;
+    private double firstTightGap;
     private long iterations;
 
     InnerLoop(QuadraticProgram program, ReducedSystem system, InteriorRule rule, InnerStop stop) {
@@ -67,12 +76,12 @@ final class InnerLoop {
     End run() {
         Pairs pairs = point.pairs;
         boolean interior = pairs.count() > 0;
-        int limit = interior ? rule.begin(pairs.count()) : POLISHING_STEPS;
+        int limit = interior ? rule.begin(pairs.count()) : REFINING_STEPS;
         int tinySteps = 0;
         tightPoints = 0;
         keptResidual = Double.POSITIVE_INFINITY;
         program.residuals(point, residuals);
-        for (int k = 0; k < limit && tinySteps < TINY_STEPS && tightPoints <= POLISHING_STEPS; k++) {
+        for (int k = 0; k < limit && tinySteps < TINY_STEPS && !isPolished(); k++) {
             if (Thread.currentThread().isInterrupted()) {
                 return End.INTERRUPTED;
             }
@@ -120,6 +129,7 @@ final class InnerLoop {
             return true;
         }
         if (tight) {
+            firstTightGap = tightPoints == 0 ? point.pairs.gap() : firstTightGap;
             tightPoints++;
             double residual = residuals.oneNorm();
             if (residual <= Math.max(keptResidual, stop.negligibleResidual())) {
@@ -128,6 +138,10 @@ final class InnerLoop {
             }
         }
         return false;
+    }
+
+    private boolean isPolished() {
+        return tightPoints > POLISHING_STEPS || (tightPoints > 0 && point.pairs.gap() < POLISHING_GAIN * firstTightGap);
     }
 
     private End keptOr(End failure) {
