@@ -130,6 +130,16 @@ class WrightTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"potential-reduction, 15", "predictor-corrector, 80"})
+    void exampleFour(String method, int printed) {
+        Solution solution = optimum(wright(4, "", 500, method).discretizer("implicit-midpoint"));
+        assertClose(solution.objective(), 1.012621063, 1e-6);
+        assertThat(switches(solution.trajectory())).hasSize(7);
+        assertThat(solution.iterations()).isOne();
+        assertClose(inner(solution), printed, 0.25);
+    }
+
+    @ParameterizedTest
     @CsvSource({
         "potential-reduction, 100,   473.3283573, 15,   3,   30",
         "potential-reduction, 1000,  470.8427236, 144,  22,  30",
