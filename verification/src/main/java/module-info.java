@@ -8,4 +8,7 @@ module io.costate.verification {
     requires commons.math3;
 
     exports io.costate.verification;
+    exports io.costate.verification.matrix;
+
+    uses io.costate.verification.Check;
 }

@@ -27,6 +27,10 @@ final class Assembly {
         this.tolerance = tolerance;
     }
 
+    Components components() {
+        return components;
+    }
+
     Context contextOf(Plugin plugin) {
         return new Context() {
             @Override

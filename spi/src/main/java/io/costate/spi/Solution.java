@@ -2,8 +2,10 @@ package io.costate.spi;
 
 import io.costate.spi.discretize.Discretization;
 import io.costate.spi.method.Outcome;
+import io.costate.spi.method.Rate;
 import java.time.Duration;
 import java.util.Map;
+import java.util.OptionalInt;
 
 /** The result of a solve. Whatever the status, it holds the last point reached. Immutable. */
 public final class Solution {
@@ -12,6 +14,7 @@ public final class Solution {
     private final double objective;
     private final int iterations;
     private final int trials;
+    private final Rate rate;
     private final Map<String, Double> figures;
     private final Trajectory trajectory;
     private final Duration solveTime;
@@ -27,6 +30,7 @@ public final class Solution {
         this.outcome = outcome;
         this.objective = objective;
         this.iterations = last.number();
+        this.rate = setup.globalize().apply(last.rate());
         this.trials = last.allTrials();
         this.figures = last.figures();
         this.trajectory = trajectory;
@@ -54,6 +58,16 @@ public final class Solution {
     /** Returns how many points were tried in all iterations. */
     public int trials() {
         return trials;
+    }
+
+    /** Returns the rate of convergence that the algorithm and the globalization claim together for this solve. */
+    public Rate claimedRate() {
+        return rate;
+    }
+
+    /** Returns the order that the discretizer claims with its options. A problem in discrete time has none. */
+    public OptionalInt claimedOrder() {
+        return setup.order();
     }
 
     /** Returns the figures that the algorithm and the globalization gave at the last iterate, by name. */

@@ -4,14 +4,18 @@ import io.costate.spi.discretize.Discretization;
 import io.costate.spi.internal.TrackingStart;
 import io.costate.spi.internal.Transcription;
 import io.costate.spi.method.Outcome;
+import io.costate.spi.method.Rate;
 import io.costate.spi.method.Search;
+import io.costate.spi.plugin.Context;
 import io.costate.spi.plugin.Trait;
 import io.costate.spi.program.Point;
 import io.costate.spi.program.Program;
 import io.costate.spi.program.Transcribed;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.OptionalInt;
 import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
 
 /** A problem made ready to solve, any number of times. It serves one thread, but for {@link #cancel}. */
 public final class Solver {
@@ -29,12 +33,23 @@ public final class Solver {
     private final double[] rows;
     private final Setup setup;
 
-    record Setup(Discretization discretization, Components components, double tolerance, Duration time) {}
+    /** What all solves of one solver have in common. */
+    record Setup(
+            Discretization discretization,
+            Components components,
+            double tolerance,
+            OptionalInt order,
+            UnaryOperator<Rate> globalize,
+            Duration time) {}
 
-    /** The set-up's time so far is {@code begun.time()}. */
-    Solver(Setup begun, Transcription transcription, Assembly assembly, Supervisor supervisor) {
-        long began = System.nanoTime();
-        Components components = begun.components();
+    /** The set-up began at this {@link System#nanoTime}. */
+    Solver(
+            long began,
+            Discretization discretization,
+            Transcription transcription,
+            Assembly assembly,
+            Supervisor supervisor) {
+        Components components = assembly.components();
         this.transcription = transcription;
         this.supervisor = supervisor;
         program = transcription.compile(components.compiler());
@@ -43,8 +58,16 @@ public final class Solver {
         search = components.globalization().prepare(program, assembly.contextOf(components.globalization()));
         point = new Point(program);
         rows = new double[program.rows().size()];
-        Duration time = begun.time().plusNanos(System.nanoTime() - began);
-        setup = new Setup(begun.discretization(), components, begun.tolerance(), time);
+        Context context = assembly.contextOf(components.globalization());
+        setup = new Setup(
+                discretization,
+                components,
+                context.tolerance(),
+                components.discretizer().stream()
+                        .mapToInt(rule -> rule.order(assembly.contextOf(rule)))
+                        .findAny(),
+                rate -> components.globalization().rate(rate, context),
+                Duration.ofNanos(System.nanoTime() - began));
     }
 
     /** Solves from the model's guess. Earlier solves do not affect it. An interrupt of the thread cancels it. */

@@ -38,25 +38,36 @@ public final class SolverBuilder {
         this.problem = problem;
     }
 
+    /** Names a component of any kind that a solver has. */
+    public SolverBuilder component(PluginKind kind, String id) {
+        require(
+                kind != PluginKind.MODEL_READER && kind != PluginKind.PROBLEM,
+                "a " + kind.inWords() + " is no component");
+        if (kind == PluginKind.DISCRETIZER) {
+            requireContinuous("a discretizer");
+        }
+        named.put(kind, costate.plugin(kind, id));
+        return this;
+    }
+
     public SolverBuilder discretizer(String id) {
-        requireContinuous("a discretizer");
-        return use(PluginKind.DISCRETIZER, id);
+        return component(PluginKind.DISCRETIZER, id);
     }
 
     public SolverBuilder algorithm(String id) {
-        return use(PluginKind.ALGORITHM, id);
+        return component(PluginKind.ALGORITHM, id);
     }
 
     public SolverBuilder linearSolver(String id) {
-        return use(PluginKind.LINEAR_SOLVER, id);
+        return component(PluginKind.LINEAR_SOLVER, id);
     }
 
     public SolverBuilder globalization(String id) {
-        return use(PluginKind.GLOBALIZATION, id);
+        return component(PluginKind.GLOBALIZATION, id);
     }
 
     public SolverBuilder compiler(String id) {
-        return use(PluginKind.COMPILER, id);
+        return component(PluginKind.COMPILER, id);
     }
 
     /** Sets an option of a component: {@code plugin-id.key}, or the key alone if only one component has it. */
@@ -109,30 +120,43 @@ public final class SolverBuilder {
         long began = System.nanoTime();
         Settings settings = new Settings(options);
         Map<PluginKind, Plugin> given = new EnumMap<>(named);
-        Discretization discretization =
-                problem.horizon().discrete() ? Discretization.of(problem) : discretize(given, settings);
+        Discretization discretization = discretize(given, settings);
         Transcription transcription = new Transcription(discretization, tolerance);
         Set<Trait> provided = transcription.provides();
         Map<PluginKind, Plugin> chosen = new Combination(costate, transcription.needs(), provided).complete(given);
         settings.check(chosen.values());
         Components components = new Components(chosen);
         return new Solver(
-                new Solver.Setup(discretization, components, tolerance, Duration.ofNanos(System.nanoTime() - began)),
+                began,
+                discretization,
                 transcription,
                 new Assembly(components, settings, tolerance, provided),
                 new Supervisor(tolerance, maxIterations, timeLimit, transcription, listeners));
     }
 
+    /** Returns the discrete problem that {@link #prepare} would solve, without preparing anything else. */
+    public Discretization discretization() {
+        return discretize(new EnumMap<>(named), new Settings(options));
+    }
+
+    /** Returns what the problem, so discretized, needs of the components. */
+    public Set<Trait> problemNeeds() {
+        return new Transcription(discretization(), tolerance).needs();
+    }
+
+    /** Returns what it provides to them. */
+    public Set<Trait> problemProvides() {
+        return new Transcription(discretization(), tolerance).provides();
+    }
+
     private Discretization discretize(Map<PluginKind, Plugin> given, Settings settings) {
+        if (problem.horizon().discrete()) {
+            return Discretization.of(problem);
+        }
         Discretizer discretizer = (Discretizer) given.computeIfAbsent(
                 PluginKind.DISCRETIZER,
                 kind -> Combination.ranked(costate, kind).get(0));
         return Discretization.of(problem, intervals, interval -> discretizer.step(interval, settings.of(discretizer)));
-    }
-
-    private SolverBuilder use(PluginKind kind, String id) {
-        named.put(kind, costate.plugin(kind, id));
-        return this;
     }
 
     private void requireContinuous(String what) {

@@ -4,6 +4,7 @@ import io.costate.spi.internal.Transcription;
 import io.costate.spi.method.Monitor;
 import io.costate.spi.method.Outcome;
 import io.costate.spi.method.Position;
+import io.costate.spi.method.Rate;
 import io.costate.spi.program.Optimality;
 import java.time.Duration;
 import java.util.Collections;
@@ -25,6 +26,9 @@ final class Supervisor implements Monitor, Iteration {
 
     /** So many acceptable iterates in a row that fail to lower the error by a tenth show that it has stopped falling. */
     private static final int PATIENCE = 15;
+
+    /** An independent check rounds otherwise, and must find the residuals within the tolerance too. */
+    private static final double MARGIN = 0.999;
 
     private static final double RUNAWAY = 1e20;
 
@@ -94,6 +98,11 @@ final class Supervisor implements Monitor, Iteration {
         cancelled.set(true);
     }
 
+    /** Returns what the algorithm claimed at the last iterate. */
+    Rate rate() {
+        return current == null ? Rate.LINEAR : current.rate();
+    }
+
     int allTrials() {
         return allTrials;
     }
@@ -112,7 +121,7 @@ final class Supervisor implements Monitor, Iteration {
         if (!Double.isFinite(error) || !Double.isFinite(optimality.objective())) {
             return new Outcome(Status.EVALUATION_ERROR, "a function or its derivative is not finite");
         }
-        if (error <= tolerance) {
+        if (error <= MARGIN * tolerance) {
             return atStationaryPoint(position);
         }
         if (optimality.objective() < -RUNAWAY && feasible) {
@@ -129,7 +138,7 @@ final class Supervisor implements Monitor, Iteration {
         } else if (error <= ACCEPTABLE_FACTOR * tolerance && ++withoutProgress >= PATIENCE) {
             return stalled("the error has stopped falling");
         }
-        return limitReached();
+        return position.conclusion().isPresent() ? position.conclusion().get() : limitReached();
     }
 
     private Outcome atStationaryPoint(Position position) {

@@ -1,6 +1,7 @@
 package io.costate.spi.method;
 
 import io.costate.spi.plugin.Context;
+import io.costate.spi.plugin.Options;
 import io.costate.spi.plugin.Plugin;
 import io.costate.spi.program.Program;
 
@@ -8,4 +9,9 @@ import io.costate.spi.program.Program;
 public interface Globalization extends Plugin {
     /** Sets aside all that the loop needs. {@link Context#method} gives the algorithm. */
     Search prepare(Program program, Context context);
+
+    /** Returns what is left of the algorithm's rate. By default all: near a solution, its steps are taken whole. */
+    default Rate rate(Rate ofAlgorithm, Options options) {
+        return ofAlgorithm;
+    }
 }

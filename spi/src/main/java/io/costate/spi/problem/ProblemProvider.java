@@ -15,6 +15,11 @@ public interface ProblemProvider extends Plugin {
      */
     Problem problem(Map<String, Double> overrides);
 
+    /** Returns a small size at which the problem keeps its character. Verification runs every combination there. */
+    default Setting small() {
+        return new Setting(Map.of(), 20);
+    }
+
     /** Returns what has been published about this problem. */
     default List<PublishedResult> published() {
         return List.of();

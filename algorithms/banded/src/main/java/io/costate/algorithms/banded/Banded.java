@@ -25,6 +25,11 @@ public final class Banded implements LinearSolver {
     }
 
     @Override
+    public Set<Trait> provides() {
+        return Set.of(Trait.LINEAR_TIME);
+    }
+
+    @Override
     public Set<Trait> needs() {
         return Set.of(Trait.STAGES);
     }

@@ -137,7 +137,7 @@ final class MethodOfCenters implements Search {
             swapCenters();
             theta = center.theta(controls);
         }
-        return center.optimality().error() <= tolerance;
+        return center.optimality().error() <= 0.9 * tolerance;
     }
 
     private void swapCenters() {

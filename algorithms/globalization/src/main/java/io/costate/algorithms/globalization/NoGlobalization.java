@@ -3,7 +3,9 @@ package io.costate.algorithms.globalization;
 import io.costate.spi.method.Globalization;
 import io.costate.spi.method.Search;
 import io.costate.spi.plugin.Context;
+import io.costate.spi.plugin.Trait;
 import io.costate.spi.program.Program;
+import java.util.Set;
 
 /** The globalization {@code none}: the local method, as its convergence theorems state it. */
 public final class NoGlobalization implements Globalization {
@@ -15,6 +17,11 @@ public final class NoGlobalization implements Globalization {
     @Override
     public String description() {
         return "Every step whole and unshifted: the pure local method, for a start near the solution.";
+    }
+
+    @Override
+    public Set<Trait> provides() {
+        return Set.of(Trait.LOCAL);
     }
 
     @Override

@@ -1,9 +1,11 @@
 package io.costate.algorithms.globalization;
 
 import io.costate.spi.method.Globalization;
+import io.costate.spi.method.Rate;
 import io.costate.spi.method.Search;
 import io.costate.spi.plugin.Context;
 import io.costate.spi.plugin.Option;
+import io.costate.spi.plugin.Options;
 import io.costate.spi.program.Program;
 import java.util.List;
 
@@ -33,6 +35,11 @@ public final class Shifting implements Globalization {
     @Override
     public List<Option<?>> options() {
         return List.of(RULE, SHIFT);
+    }
+
+    @Override
+    public Rate rate(Rate ofAlgorithm, Options options) {
+        return options.option(RULE).equals("constant") ? Rate.LINEAR : ofAlgorithm;
     }
 
     @Override

@@ -5,6 +5,7 @@ import io.costate.spi.linear.Verdict;
 import io.costate.spi.method.Algorithm;
 import io.costate.spi.method.LocalModel;
 import io.costate.spi.method.Method;
+import io.costate.spi.method.Rate;
 import io.costate.spi.plugin.Context;
 import io.costate.spi.plugin.Option;
 import io.costate.spi.plugin.Trait;
@@ -67,6 +68,11 @@ public final class GaussNewton implements Algorithm {
         public LocalModel model() {
             nominal.differentiate(noMultipliers);
             return this;
+        }
+
+        @Override
+        public Rate rate() {
+            return Rate.LINEAR;
         }
 
         /** The model's own Hessian would pass a saddle point that the dynamics make. */

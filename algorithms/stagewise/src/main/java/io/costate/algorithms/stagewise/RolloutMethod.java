@@ -5,6 +5,7 @@ import io.costate.spi.linear.Verdict;
 import io.costate.spi.method.GradientPlane;
 import io.costate.spi.method.LocalModel;
 import io.costate.spi.method.Method;
+import io.costate.spi.method.Rate;
 import io.costate.spi.method.Step;
 import io.costate.spi.plugin.Context;
 import io.costate.spi.program.Optimality;
@@ -86,6 +87,11 @@ class RolloutMethod implements Method, LocalModel, GradientPlane {
         }
         hessian.propagate(d);
         return d;
+    }
+
+    @Override
+    public Rate rate() {
+        return Rate.QUADRATIC;
     }
 
     @Override

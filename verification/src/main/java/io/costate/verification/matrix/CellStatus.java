@@ -1,0 +1,26 @@
+package io.costate.verification.matrix;
+
+import java.util.Locale;
+
+/** How a cell ended. */
+public enum CellStatus {
+    PASSED,
+    /** The checks accept the point, but its objective is not that of the default components. */
+    OTHER_OPTIMUM,
+    DID_NOT_CONVERGE,
+    /** The combination cannot work, or not at this size. */
+    REFUSED,
+    /** It claims an optimum that a check rejects. */
+    WRONG,
+    /** A plugin threw or hung. */
+    CRASHED;
+
+    /** Returns the name in reports, such as {@code did-not-converge}. */
+    public String id() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    public boolean converged() {
+        return this == PASSED || this == OTHER_OPTIMUM;
+    }
+}
