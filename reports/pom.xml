@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>costate-reports</artifactId>
-  <description>Results as JSON and CSV.</description>
+  <description>Results and verifications as HTML, JSON, CSV, JUnit XML and Markdown.</description>
 
   <dependencies>
     <dependency>

@@ -1,6 +1,6 @@
 import org.jspecify.annotations.NullMarked;
 
-/** Results and plugin listings as JSON and CSV. */
+/** Results, verifications and plugin listings as files for people and for programs. */
 @NullMarked
 module io.costate.reports {
     requires static org.jspecify;
@@ -9,4 +9,11 @@ module io.costate.reports {
     requires org.apache.commons.csv;
 
     exports io.costate.reports;
+
+    uses io.costate.reports.ReportFormat;
+
+    provides io.costate.reports.ReportFormat with
+            io.costate.reports.matrix.JsonFormat,
+            io.costate.reports.matrix.JunitFormat,
+            io.costate.reports.matrix.MarkdownFormat;
 }

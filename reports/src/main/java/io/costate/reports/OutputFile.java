@@ -3,7 +3,9 @@ package io.costate.reports;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.costate.spi.InputException;
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -105,7 +107,9 @@ public final class OutputFile {
     }
 
     private static void fill(Path file, Content content) throws IOException {
-        try (Writer out = Files.newBufferedWriter(file, UTF_8, StandardOpenOption.WRITE)) {
+        // Files.newBufferedWriter would give up the whole file for half a surrogate pair in a name.
+        try (Writer out = new BufferedWriter(
+                new OutputStreamWriter(Files.newOutputStream(file, StandardOpenOption.WRITE), UTF_8))) {
             content.writeTo(out);
         }
     }

@@ -1,6 +1,7 @@
 package io.costate.reports;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import io.costate.reports.internal.Json;
 import io.costate.spi.Components;
 import io.costate.spi.Solution;
 import io.costate.spi.Trajectory;

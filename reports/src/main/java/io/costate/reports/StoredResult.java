@@ -1,5 +1,6 @@
 package io.costate.reports;
 
+import io.costate.reports.internal.Json;
 import io.costate.spi.InputException;
 import io.costate.spi.Trajectory;
 import io.costate.spi.discretize.ControlGrid;

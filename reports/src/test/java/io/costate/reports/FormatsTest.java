@@ -2,6 +2,7 @@ package io.costate.reports;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.costate.reports.internal.Json;
 import io.costate.spi.Trajectory;
 import io.costate.spi.expr.Expr;
 import io.costate.spi.problem.Formula;

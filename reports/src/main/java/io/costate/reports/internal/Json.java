@@ -1,24 +1,25 @@
-package io.costate.reports;
+package io.costate.reports.internal;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.Map;
 
 /** What all JSON documents share: one object on one line, a version, and null for a number that is not finite. */
-final class Json {
-    static final int FORMAT_VERSION = 1;
+public final class Json {
+    public static final int FORMAT_VERSION = 1;
 
     private Json() {}
 
     /** Writes the fields of an object. */
-    interface Fields {
+    public interface Fields {
         void write(JsonGenerator json) throws IOException;
     }
 
     /** Writes a document and flushes the writer, which stays open. */
-    static void document(Writer out, Fields fields) throws IOException {
+    public static void document(Writer out, Fields fields) throws IOException {
         JsonFactory factory = JsonFactory.builder()
                 .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
                 // A document that an error cuts short must not look whole.
@@ -34,12 +35,12 @@ final class Json {
         }
     }
 
-    static void number(JsonGenerator json, String name, double value) throws IOException {
+    public static void number(JsonGenerator json, String name, double value) throws IOException {
         json.writeFieldName(name);
         number(json, value);
     }
 
-    static void numbers(JsonGenerator json, String name, double[] values) throws IOException {
+    public static void numbers(JsonGenerator json, String name, double[] values) throws IOException {
         json.writeArrayFieldStart(name);
         for (double value : values) {
             number(json, value);
@@ -47,7 +48,23 @@ final class Json {
         json.writeEndArray();
     }
 
-    private static void number(JsonGenerator json, double value) throws IOException {
+    public static void numbers(JsonGenerator json, String name, Map<String, Double> values) throws IOException {
+        json.writeObjectFieldStart(name);
+        for (Map.Entry<String, Double> entry : values.entrySet()) {
+            number(json, entry.getKey(), entry.getValue());
+        }
+        json.writeEndObject();
+    }
+
+    public static void texts(JsonGenerator json, String name, Map<String, String> values) throws IOException {
+        json.writeObjectFieldStart(name);
+        for (Map.Entry<String, String> entry : values.entrySet()) {
+            json.writeStringField(entry.getKey(), entry.getValue());
+        }
+        json.writeEndObject();
+    }
+
+    public static void number(JsonGenerator json, double value) throws IOException {
         if (Double.isFinite(value)) {
             json.writeNumber(value);
         } else {
