@@ -6,9 +6,21 @@ module io.costate.verification {
     requires static org.jspecify;
     requires transitive io.costate.spi;
     requires commons.math3;
+    requires ejml.core;
+    requires ejml.ddense;
 
     exports io.costate.verification;
     exports io.costate.verification.matrix;
 
     uses io.costate.verification.Check;
+
+    provides io.costate.verification.Check with
+            io.costate.verification.FirstOrderCheck,
+            io.costate.verification.SecondOrderCheck,
+            io.costate.verification.RegularityCheck,
+            io.costate.verification.RateCheck,
+            io.costate.verification.probe.DerivativeCheck,
+            io.costate.verification.ReplayCheck,
+            io.costate.verification.OrderCheck,
+            io.costate.verification.GrowthCheck;
 }

@@ -16,6 +16,7 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import io.costate.spi.expr.Calculus;
 import io.costate.spi.expr.FunctionCompiler;
 import io.costate.spi.expr.Kernel;
+import io.costate.spi.program.Optimality;
 import java.util.Collection;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -92,10 +93,20 @@ class ArchitectureTest {
                 .resideInAPackage("io.costate.verification..")
                 .should()
                 .dependOnClassesThat()
-                .belongToAnyOf(Calculus.class, FunctionCompiler.class, Kernel.class)
+                .belongToAnyOf(Calculus.class, FunctionCompiler.class, Kernel.class, Optimality.class)
                 .orShould()
                 .dependOnClassesThat()
-                .resideInAnyPackage(packages("spi.program spi.linear"))
+                .resideInAnyPackage(packages("spi.linear"))
+                .check(PRODUCT);
+        // The compiled program is what the probe examines. No other check may lean on it.
+        noClasses()
+                .that()
+                .resideInAPackage("io.costate.verification..")
+                .and()
+                .resideOutsideOfPackage("io.costate.verification.probe")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(packages("spi.program"))
                 .check(PRODUCT);
     }
 

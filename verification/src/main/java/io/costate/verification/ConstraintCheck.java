@@ -25,6 +25,9 @@ final class ConstraintCheck {
     /** The body at a fraction of the interval after each node up to the last, which is so many points after it. */
     private record Instance(Sweep body, double fraction, int point, int lastNode) {}
 
+    /** The constraint at one point. */
+    record Row(String name, Sweep body, double lower, double upper, double multiplier) {}
+
     ConstraintCheck(Constraint constraint, double[] given, Discretization discretization, Mesh mesh, Cursor cursor) {
         this.mesh = mesh;
         name = constraint.toString();
@@ -69,13 +72,32 @@ final class ConstraintCheck {
         }
         for (int i = 0; i < instances.size(); i++) {
             Instance instance = instances.get(i);
-            double time = mesh.time(node + instance.fraction);
-            if (holdsOnce || !(node > instance.lastNode || time < earliest || time > latest)) {
-                int point = holdsOnce ? 0 : node * pointsPerInterval + instance.point;
+            if (applies(instance, node)) {
+                int point = point(instance, node);
                 applied.set(point);
                 check(instance.body, multipliers[point], node, gradient, feasibility, complementarity);
             }
         }
+    }
+
+    /** Returns the constraint wherever {@link #check} would look at it. */
+    List<Row> rows(int node) {
+        List<Row> rows = new ArrayList<>();
+        for (Instance instance : instances) {
+            if (applies(instance, node)) {
+                rows.add(new Row(name, instance.body, lower, upper, multipliers[point(instance, node)]));
+            }
+        }
+        return rows;
+    }
+
+    private boolean applies(Instance instance, int node) {
+        double time = mesh.time(node + instance.fraction);
+        return holdsOnce || !(node > instance.lastNode || time < earliest || time > latest);
+    }
+
+    private int point(Instance instance, int node) {
+        return holdsOnce ? 0 : node * pointsPerInterval + instance.point;
     }
 
     private void check(

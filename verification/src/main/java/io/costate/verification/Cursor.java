@@ -67,6 +67,18 @@ final class Cursor {
         for (int i = 0; i < states.length; i++) {
             set(i, states[i][node]);
         }
+        loadInterval(node);
+    }
+
+    /** Loads a node with other states than the trajectory's. Any further entries are ignored. */
+    void moveTo(int node, double[] otherStates) {
+        for (int i = 0; i < states.length; i++) {
+            set(i, otherStates[i]);
+        }
+        loadInterval(node);
+    }
+
+    private void loadInterval(int node) {
         for (int i = 0; i < places * controls.length; i++) {
             set(
                     states.length + i,

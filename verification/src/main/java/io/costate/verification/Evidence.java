@@ -19,11 +19,12 @@ public final class Evidence {
     private final double objective;
     private final double tolerance;
     private final @Nullable Run run;
+    private @Nullable LocalShape shape;
 
     /**
      * The solve behind a result.
      *
-     * @param iterates the last ones, in order, without those of auxiliary phases
+     * @param iterates the last ones, in order, with only whole, unshifted steps between them
      * @param solver makes a builder from these plugins, with the solve's problem, mesh, components and options
      */
     public record Run(
@@ -89,5 +90,18 @@ public final class Evidence {
 
     public Optional<Run> run() {
         return Optional.ofNullable(run);
+    }
+
+    /** Returns the bound on the residuals that the status claims. */
+    double accuracy() {
+        return status == Status.ACCEPTABLE ? Status.acceptableError(tolerance) : tolerance;
+    }
+
+    /** Three checks need the shape, so it is computed once. */
+    synchronized LocalShape shape() {
+        if (shape == null) {
+            shape = Reduction.of(discretization, trajectory, accuracy());
+        }
+        return shape;
     }
 }

@@ -28,6 +28,21 @@ public record Finding(String check, Grade grade, String detail, Map<String, Doub
         }
     }
 
+    /** Makes a finding of a check, and fills in its detail as {@link String#format} does in the root locale. */
+    @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency.
+    public static Finding of(Check check, Grade grade, String format, Object... arguments) {
+        return new Finding(check.id(), grade, String.format(Locale.ROOT, format, arguments), Map.of());
+    }
+
+    /** Returns this finding with one more measure. One that is not finite is left out. */
+    public Finding with(String name, double value) {
+        Map<String, Double> more = new LinkedHashMap<>(measures);
+        if (Double.isFinite(value)) {
+            more.put(name, value);
+        }
+        return new Finding(check, grade, detail, more);
+    }
+
     public Finding {
         measures = Collections.unmodifiableMap(new LinkedHashMap<>(measures));
     }

@@ -56,9 +56,22 @@ final class Functionals {
         }
     }
 
+    boolean hasTermAt(int node) {
+        return firstNode <= node && node <= lastNode;
+    }
+
+    Sweep terms() {
+        return terms;
+    }
+
+    /** Returns the functionals' slots, in the order of their terms. */
+    int[] slots() {
+        return slots.clone();
+    }
+
     /** Adds dL/dF times the gradient of F's term at the cursor's node. The gradient holds dL/dF in F's slot. */
     void chain(int node, Gradient gradient) {
-        if (node < firstNode || node > lastNode) {
+        if (!hasTermAt(node)) {
             return;
         }
         terms.evaluate();

@@ -21,13 +21,17 @@ public final class Recorder implements Consumer<Iteration> {
     @Override
     public void accept(Iteration iteration) {
         errors.add(Math.max(Math.max(iteration.stationarity(), iteration.feasibility()), iteration.complementarity()));
+        if (iteration.shift() > 0 || iteration.stepLength() < 1) {
+            // No rate is claimed for a step that the globalization damped.
+            iterates.clear();
+        }
         iteration.trajectory().ifPresentOrElse(iterates::addLast, iterates::clear);
         if (iterates.size() > KEPT_ITERATES) {
             iterates.removeFirst();
         }
     }
 
-    /** Returns the last iterates since any auxiliary phase. */
+    /** Returns the last iterates since any auxiliary phase, and any step that was shifted or shortened. */
     public List<Trajectory> iterates() {
         return List.copyOf(iterates);
     }

@@ -17,8 +17,6 @@ import org.apache.commons.math3.ode.nonstiff.DormandPrince853Integrator;
 /**
  * What a trajectory's control really costs. The problem's own dynamics run from the initial state,
  * with no discretizer: by Dormand and Prince's adaptive method of order 8, started anew at each jump of the control.
- *
- * <p>Only this class uses Commons Math, so a solve that replays nothing loads none of it.
  */
 final class Replay {
     private static final double TOLERANCE = 1e-12;
@@ -30,10 +28,15 @@ final class Replay {
     private final List<Functional> integrals;
     private final Formulas rates;
 
-    /** The states, and after them the integrals so far. */
-    private final double[] state;
+    private final double[][] nodes;
+    private int evaluations;
 
-    private Replay(Problem problem, Trajectory trajectory) {
+    /** Sees the replayed states at a fraction of the interval after a node. */
+    interface Observer {
+        void see(int node, double fraction, double[] state);
+    }
+
+    Replay(Problem problem, Trajectory trajectory) {
         this.problem = problem;
         this.trajectory = trajectory;
         time = trajectory.time();
@@ -42,59 +45,92 @@ final class Replay {
         problem.dynamics().forEach(dynamics -> formulas.add(dynamics.expr()));
         formulas.addAll(operands(integrals));
         rates = new Formulas(problem, trajectory, formulas);
-        state = Arrays.copyOf(Formulas.statesByNode(problem, trajectory)[0], formulas.size());
+        nodes = Formulas.statesByNode(problem, trajectory);
     }
 
     /** Returns the objective in the user's sign, or NaN if the states cannot be followed to the end. */
     static double objective(Problem problem, Trajectory trajectory) {
-        try {
-            return new Replay(problem, trajectory).run();
-        } catch (MathIllegalArgumentException | MathIllegalStateException e) {
-            return Double.NaN;
-        }
+        return new Replay(problem, trajectory)
+                .run(List.of(problem.objective().expr()), 1, (node, fraction, state) -> {})[0];
     }
 
-    private double run() {
-        Formulas objective =
-                new Formulas(problem, trajectory, List.of(problem.objective().expr()));
+    /**
+     * Follows the states over the horizon, and shows each interval at its start and after each of so many equal parts.
+     * Returns the values of some formulas of functionals and variables, or NaN if the states cannot be followed.
+     */
+    double[] run(List<Expr> timeless, int parts, Observer observer) {
+        Formulas results = new Formulas(problem, trajectory, timeless);
         int last = time.length - 1;
-        observe(Functional.Kind.INITIAL, 0, objective);
+        double[] state = stateAt(0);
+        observe(Functional.Kind.INITIAL, 0, state, results);
         for (int node = 0; node < last; node++) {
-            if (problem.horizon().discrete()) {
-                step(node);
-            } else if (time[node + 1] != time[node]) {
-                integrate(node);
+            observer.see(node, 0, state);
+            for (int part = 1; part <= parts; part++) {
+                if (!advance(node, (part - 1.0) / parts, (double) part / parts, state)) {
+                    return timeless.stream().mapToDouble(formula -> Double.NaN).toArray();
+                }
+                observer.see(node, (double) part / parts, state);
             }
         }
-        observe(Functional.Kind.FINAL, last, objective);
+        observe(Functional.Kind.FINAL, last, state, results);
         for (int j = 0; j < integrals.size(); j++) {
-            objective.set(integrals.get(j).symbol(), state[problem.states().size() + j]);
+            results.set(integrals.get(j).symbol(), state[problem.states().size() + j]);
         }
-        return objective.evaluate()[0];
+        return results.evaluate();
     }
 
-    private void observe(Functional.Kind end, int node, Formulas objective) {
+    /** Returns the trajectory's own states at a node, and after them a zero for each integral. */
+    double[] stateAt(int node) {
+        return Arrays.copyOf(nodes[node], nodes[node].length + integrals.size());
+    }
+
+    /** Moves states and integrals between two fractions of an interval, or over a discrete stage. Tells if it could. */
+    boolean advance(int node, double from, double to, double[] state) {
+        evaluations = 0;
+        try {
+            if (problem.horizon().discrete()) {
+                step(node, state);
+            } else if (time[node + 1] != time[node] && state.length > 0) {
+                integrate(node, timeAt(node, from), timeAt(node, to), state);
+            }
+            return true;
+        } catch (MathIllegalArgumentException | MathIllegalStateException e) {
+            return false;
+        }
+    }
+
+    /** Returns how often the last advance evaluated the dynamics. */
+    int evaluations() {
+        return evaluations;
+    }
+
+    double timeAt(int node, double fraction) {
+        return fraction == 1 ? time[node + 1] : time[node] + fraction * (time[node + 1] - time[node]);
+    }
+
+    private void observe(Functional.Kind end, int node, double[] state, Formulas results) {
         List<Functional> functionals = functionals(end);
         double[] values = new Formulas(problem, trajectory, operands(functionals)).at(node, time[node], state);
         for (int j = 0; j < values.length; j++) {
-            objective.set(functionals.get(j).symbol(), values[j]);
+            results.set(functionals.get(j).symbol(), values[j]);
         }
     }
 
     /** In discrete time the dynamics give the next states, and an integral is a sum. */
-    private void step(int node) {
+    private void step(int node, double[] state) {
         double[] values = rates.at(node, time[node], state);
         for (int i = 0; i < state.length; i++) {
             state[i] = i < problem.states().size() ? values[i] : state[i] + values[i];
         }
     }
 
-    private void integrate(int node) {
-        double length = Math.abs(time[node + 1] - time[node]);
+    private void integrate(int node, double from, double to, double[] state) {
+        double length = Math.abs(to - from);
         FirstOrderIntegrator integrator =
                 new DormandPrince853Integrator(TOLERANCE * length, length, TOLERANCE, TOLERANCE);
         integrator.setMaxEvaluations(MOST_EVALUATIONS_AN_INTERVAL);
-        integrator.integrate(new Motion(node), time[node], state, time[node + 1], state);
+        integrator.integrate(new Motion(node), from, state, to, state);
+        evaluations = integrator.getEvaluations();
     }
 
     private List<Functional> functionals(Functional.Kind kind) {
@@ -119,7 +155,7 @@ final class Replay {
 
         @Override
         public int getDimension() {
-            return state.length;
+            return problem.states().size() + integrals.size();
         }
 
         @Override
