@@ -3,6 +3,7 @@ import org.jspecify.annotations.NullMarked;
 /** Checks of a result that share no code with any algorithm. */
 @NullMarked
 module io.costate.verification {
+    requires org.jgrapht.core;
     requires static org.jspecify;
     requires transitive io.costate.spi;
     requires commons.math3;

@@ -3,7 +3,6 @@ package io.costate.verification.matrix;
 import io.costate.spi.PluginKind;
 import io.costate.spi.problem.Setting;
 import java.util.Collections;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -30,7 +29,7 @@ public record Cell(
             List.of(PluginKind.DISCRETIZER, PluginKind.ALGORITHM, PluginKind.LINEAR_SOLVER, PluginKind.GLOBALIZATION);
 
     public Cell {
-        components = Collections.unmodifiableMap(new EnumMap<>(components));
+        components = Collections.unmodifiableMap(new TreeMap<>(components));
         options = Collections.unmodifiableMap(new TreeMap<>(options));
     }
 
@@ -53,7 +52,8 @@ public record Cell(
                 .filter(components::containsKey)
                 .forEach(
                         kind -> line.append(" --").append(kind.id()).append(' ').append(quoted(component(kind))));
-        return line.toString();
+        boolean hasOwnMesh = problem.contains(".") && components.containsKey(PluginKind.DISCRETIZER);
+return line + (hasOwnMesh ? " --intervals " + setting.intervals() : "");
     }
 
     private static String quoted(String word) {
