@@ -36,7 +36,8 @@ public final class Main {
         try {
             exitCode = new CommandLine(new Main())
                     .addSubcommand(new SolveCommand(plugins, out, err))
-                    .addSubcommand(new PluginsCommand(plugins, out))
+                    .addSubcommand(new VerifyCommand(plugins, out, err))
+.addSubcommand(new PluginsCommand(plugins, out))
                     .setOut(out)
                     .setErr(err)
                     .setExpandAtFiles(false)

@@ -4,7 +4,9 @@ import io.costate.spi.PluginKind;
 import io.costate.spi.problem.PublishedResult;
 import io.costate.spi.problem.PublishedResult.Claim;
 import io.costate.spi.problem.PublishedResult.Quantity;
+import io.costate.spi.problem.Setting;
 import java.util.List;
+import java.util.Map;
 
 /** Standard test problems. No paper of the catalogue prints their optima, so each claim names its own origin. */
 public final class Classics {
@@ -61,8 +63,13 @@ public final class Classics {
 
     public static final class HeatedRod extends Example {
         public HeatedRod() {
-            super("heated-rod", "Boundary control of a nonlinear heat equation; stiff");
-        }
+            super("heated-rod", "Boundary control of a nonlinear heat equation; stiff"); }
+
+/** Three cells on 30 intervals are within the stability of the explicit rules. */
+@Override
+public Setting small() {
+return new Setting(Map.of("n", 3.0), 30);
+}
 
         @Override
         public List<PublishedResult> published() {
@@ -72,8 +79,13 @@ public final class Classics {
 
     public static final class Hypersensitive extends Example {
         public Hypersensitive() {
-            super("hypersensitive", "Two boundary layers on a long horizon");
-        }
+            super("hypersensitive", "Two boundary layers on a long horizon"); }
+
+/** On this horizon 20 intervals resolve both layers. */
+@Override
+public Setting small() {
+return new Setting(Map.of("T", 4.0), 20);
+}
 
         @Override
         public List<PublishedResult> published() {

@@ -3,6 +3,7 @@ package io.costate.problems.catalogue;
 import io.costate.problems.ocp.OcpReader;
 import io.costate.spi.problem.Problem;
 import io.costate.spi.problem.ProblemProvider;
+import io.costate.spi.problem.Setting;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -26,6 +27,17 @@ abstract class Example implements ProblemProvider {
     @Override
     public final String description() {
         return description;
+    }
+
+    /** A paper's own first size serves where it is small, so that every combination meets a published value there. */
+    @Override
+    public Setting small() {
+        Setting usual = ProblemProvider.super.small();
+        return published().stream()
+                .findFirst()
+                .filter(result -> result.intervals().orElse(0) <= 2 * usual.intervals())
+                .map(result -> new Setting(result.parameters(), result.intervals().orElse(usual.intervals())))
+                .orElse(usual);
     }
 
     @Override

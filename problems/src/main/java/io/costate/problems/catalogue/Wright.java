@@ -1,7 +1,9 @@
 package io.costate.problems.catalogue;
 
 import io.costate.spi.problem.PublishedResult;
+import io.costate.spi.problem.Setting;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /**
@@ -127,8 +129,13 @@ public final class Wright {
 
     public static final class Example4 extends Example {
         public Example4() {
-            super("wright-4", "Two damped oscillators, bang-bang with terminal constraints");
-        }
+            super("wright-4", "Two damped oscillators, bang-bang with terminal constraints"); }
+
+/** The faster oscillator needs about six intervals a period. */
+@Override
+public Setting small() {
+return new Setting(Map.of(), 40);
+}
 
         @Override
         public List<PublishedResult> published() {

@@ -1,12 +1,15 @@
 package io.costate.algorithms.pathfollowing;
 
+import io.costate.spi.Status;
 import io.costate.spi.linear.Verdict;
 import io.costate.spi.method.LocalModel;
 import io.costate.spi.method.Method;
+import io.costate.spi.method.Outcome;
 import io.costate.spi.method.Step;
 import io.costate.spi.plugin.Context;
 import io.costate.spi.program.Optimality;
 import io.costate.spi.program.Point;
+import java.util.Optional;
 import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -126,6 +129,11 @@ final class PathMethod implements Method, LocalModel {
     @Override
     public double barrier() {
         return iterate.slacks.length == 0 ? 0 : 1 / iterate.beta;
+    }
+
+    @Override
+    public Optional<Outcome> conclusion() {
+        return stuck ? Optional.of(new Outcome(Status.INFEASIBLE, "phase I finds no point strictly inside the constraints")) : Optional.empty();
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.costate.algorithms.primaldual;
 
+import io.costate.spi.method.Rate;
 import io.costate.spi.plugin.Context;
 import io.costate.spi.program.Optimality;
 import io.costate.spi.program.Program;
@@ -97,4 +98,9 @@ final class BarrierSchedule implements Centering {
     public double tau() {
         return tau;
     }
+
+@Override
+public Rate rate() {
+return isWarm || isAlwaysQuadratic ? Rate.QUADRATIC : Rate.LINEAR;
+}
 }

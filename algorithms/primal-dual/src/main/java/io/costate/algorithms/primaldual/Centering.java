@@ -1,5 +1,6 @@
 package io.costate.algorithms.primaldual;
 
+import io.costate.spi.method.Rate;
 import io.costate.spi.program.Optimality;
 import io.costate.spi.program.Program;
 import io.costate.spi.program.StageLayout;
@@ -39,4 +40,7 @@ interface Centering {
 
     /** Returns the fraction of the way to a bound that a step may go. */
     double tau();
+
+    /** Returns the rate that this rule leaves to Newton's method, as it was started. */
+    Rate rate();
 }

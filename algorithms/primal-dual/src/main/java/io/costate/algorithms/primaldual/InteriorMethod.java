@@ -3,6 +3,7 @@ package io.costate.algorithms.primaldual;
 import io.costate.spi.linear.Verdict;
 import io.costate.spi.method.LocalModel;
 import io.costate.spi.method.Method;
+import io.costate.spi.method.Rate;
 import io.costate.spi.method.ShiftControl;
 import io.costate.spi.method.Step;
 import io.costate.spi.plugin.Context;
@@ -105,7 +106,12 @@ abstract class InteriorMethod implements Method, LocalModel, ShiftControl, StepR
     }
 
     @Override
-    public double barrier() {
+public Rate rate() {
+return iterate.boundCount() == 0 ? Rate.QUADRATIC : centering.rate();
+}
+
+@Override
+public double barrier() {
         return iterate.boundCount() == 0 ? 0 : centering.weight();
     }
 

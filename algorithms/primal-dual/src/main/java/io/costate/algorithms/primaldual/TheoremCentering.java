@@ -1,6 +1,7 @@
 package io.costate.algorithms.primaldual;
 
 import io.costate.spi.InputException;
+import io.costate.spi.method.Rate;
 import io.costate.spi.plugin.Context;
 import io.costate.spi.program.Optimality;
 
@@ -73,4 +74,9 @@ final class TheoremCentering implements Centering {
     public double tau() {
         return tau;
     }
+
+@Override
+public Rate rate() {
+return Rate.QUADRATIC;
+}
 }

@@ -3,6 +3,7 @@ package io.costate.algorithms.sqp;
 import io.costate.spi.linear.Verdict;
 import io.costate.spi.method.LocalModel;
 import io.costate.spi.method.Method;
+import io.costate.spi.method.Rate;
 import io.costate.spi.method.ShiftControl;
 import io.costate.spi.method.Step;
 import io.costate.spi.plugin.Context;
@@ -90,8 +91,14 @@ final class SqpMethod implements Method, LocalModel, ShiftControl {
         return tangential.inverseCurvature();
     }
 
-    @Override
-    public void figures(ObjDoubleConsumer<String> byName) {
+    /** Theorem 4.1, with the inner stop of section 6. */
+@Override
+public Rate rate() {
+return Rate.QUADRATIC;
+}
+
+@Override
+public void figures(ObjDoubleConsumer<String> byName) {
         byName.accept("inner-iterations", (double) subproblem.loop.iterations());
     }
 
