@@ -26,14 +26,17 @@ final class ModelFlags {
         return model;
     }
 
-    /** Reads the problem. A file wins over a catalogue problem of the same name. */
     Problem load(Costate costate) {
         Map<String, Double> overrides = Arguments.numericAssignments("--set", settings);
+        return isCatalogueId(costate, model) ? costate.problem(model.toString(), overrides) : costate.read(model, overrides);
+    }
+
+    /** Tells an id from a file, and refuses what can be neither. A file wins over a problem of the same name. */
+    static boolean isCatalogueId(Costate costate, Path model) {
         String name = model.toString();
-        List<String> ids =
-                costate.plugins(PluginKind.PROBLEM).stream().map(Plugin::id).toList();
+        List<String> ids = costate.plugins(PluginKind.PROBLEM).stream().map(Plugin::id).toList();
         if (ids.contains(name) && !Files.isRegularFile(model)) {
-            return costate.problem(name, overrides);
+            return true;
         }
         if (Files.isDirectory(model)) {
             throw new InputException("'" + name + "' is a folder; name a model file");
@@ -42,6 +45,6 @@ final class ModelFlags {
             throw new InputException(name + ": no such file, and no catalogue problem has this id"
                     + (ids.isEmpty() ? "" : "; known: " + String.join(", ", ids)));
         }
-        return costate.read(model, overrides);
+        return false;
     }
 }

@@ -236,7 +236,7 @@ class PathFollowingTest {
                 .algorithm("path-following")
                 .prepare()
                 .solve();
-        assertThat(solution.status()).isIn(Status.INFEASIBLE, Status.FAILED);
+        assertThat(solution.status()).isEqualTo(Status.INFEASIBLE);
     }
 
     @ParameterizedTest

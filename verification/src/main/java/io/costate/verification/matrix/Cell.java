@@ -53,7 +53,7 @@ public record Cell(
                 .forEach(
                         kind -> line.append(" --").append(kind.id()).append(' ').append(quoted(component(kind))));
         boolean hasOwnMesh = problem.contains(".") && components.containsKey(PluginKind.DISCRETIZER);
-return line + (hasOwnMesh ? " --intervals " + setting.intervals() : "");
+        return line + (hasOwnMesh ? " --intervals " + setting.intervals() : "");
     }
 
     private static String quoted(String word) {

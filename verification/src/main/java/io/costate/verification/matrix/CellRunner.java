@@ -46,7 +46,10 @@ final class CellRunner {
             return CellResult.unsolved(task.cell(), CellStatus.REFUSED, task.refusal());
         }
         Optional<Solution> reference = task.cell().isSourcesOwn() ? Optional.empty() : references.of(task);
-        return Watchdog.run(() -> solve(task, reference), patience, cause -> CellResult.unsolved(task.cell(), CellStatus.CRASHED, cause));
+        return Watchdog.run(
+                () -> solve(task, reference),
+                patience,
+                cause -> CellResult.unsolved(task.cell(), CellStatus.CRASHED, cause));
     }
 
     private CellResult solve(Task task, Optional<Solution> reference) {
@@ -58,10 +61,14 @@ final class CellRunner {
         } catch (InputException e) {
             return CellResult.unsolved(cell, CellStatus.REFUSED, String.valueOf(e.getMessage()));
         }
-        boolean isLocal = costate.plugin(PluginKind.GLOBALIZATION, cell.component(PluginKind.GLOBALIZATION)).provides().contains(Trait.LOCAL);
-        Solution solution = isLocal && reference.isPresent() ? solver.solve(References.near(reference.get())) : solver.solve();
+        boolean isLocal = costate.plugin(PluginKind.GLOBALIZATION, cell.component(PluginKind.GLOBALIZATION))
+                .provides()
+                .contains(Trait.LOCAL);
+        Solution solution =
+                isLocal && reference.isPresent() ? solver.solve(References.near(reference.get())) : solver.solve();
         boolean claimsOptimum = solution.status() == Status.OPTIMAL || solution.status() == Status.ACCEPTABLE;
-        Evidence evidence = Evidence.of(new Evidence.Run(solution, recorder.iterates(), costate, plugins -> builder(task, plugins)));
+        Evidence evidence = Evidence.of(
+                new Evidence.Run(solution, recorder.iterates(), costate, plugins -> builder(task, plugins)));
         List<Finding> findings = claimsOptimum ? checks.examine(evidence, task.coverages()) : List.of();
         CellResult.Solve solve = new CellResult.Solve(
                 solution.status(),
@@ -72,11 +79,16 @@ final class CellRunner {
                 solution.figures(),
                 recorder.errors(),
                 claimsOptimum ? comparisons(task, solution) : List.of());
-        BiFunction<CellStatus, String, CellResult> result = (status, cause) -> new CellResult(cell, status, cause, Optional.of(solve), findings);
+        BiFunction<CellStatus, String, CellResult> result =
+                (status, cause) -> new CellResult(cell, status, cause, Optional.of(solve), findings);
 
-        Optional<Finding> failure = findings.stream().filter(finding -> finding.grade() == Finding.Grade.FAILED).findFirst();
+        Optional<Finding> failure = findings.stream()
+                .filter(finding -> finding.grade() == Finding.Grade.FAILED)
+                .findFirst();
         if (failure.isPresent()) {
-            return result.apply(CellStatus.WRONG, failure.get().check() + ": " + failure.get().detail());
+            return result.apply(
+                    CellStatus.WRONG,
+                    failure.get().check() + ": " + failure.get().detail());
         }
         if (solution.status() != Status.OPTIMAL) {
             return result.apply(CellStatus.DID_NOT_CONVERGE, solution.status().id() + ": " + solution.message());
@@ -85,20 +97,35 @@ final class CellRunner {
     }
 
     /** A missed claim is forgiven only at a clearly different optimum, and never to the source's own method. */
-    private static CellResult judgeOptimum(Task task, CellResult.Solve solve, Optional<Solution> reference, BiFunction<CellStatus, String, CellResult> result) {
-        Optional<CellResult.Comparison> missed = solve.comparisons().stream().filter(comparison -> !comparison.holds()).findFirst();
+    private static CellResult judgeOptimum(
+            Task task,
+            CellResult.Solve solve,
+            Optional<Solution> reference,
+            BiFunction<CellStatus, String, CellResult> result) {
+        Optional<CellResult.Comparison> missed = solve.comparisons().stream()
+                .filter(comparison -> !comparison.holds())
+                .findFirst();
         if (missed.isPresent()) {
             PublishedResult.Claim claim = missed.get().claim();
-            boolean isAnother = !task.cell().isSourcesOwn() && !isSame(missed.get().measured(), claim.value());
-            String subject = (claim.quantity().name().toLowerCase(Locale.ROOT).replace('_', ' ') + " " + claim.subject()).strip();
+            boolean isAnother =
+                    !task.cell().isSourcesOwn() && !isSame(missed.get().measured(), claim.value());
+            String subject = (claim.quantity().name().toLowerCase(Locale.ROOT).replace('_', ' ') + " "
+                            + claim.subject())
+                    .strip();
             return result.apply(
                     isAnother ? CellStatus.OTHER_OPTIMUM : CellStatus.WRONG,
-                    "the " + subject + " is " + missed.get().measured() + ", where " + claim.origin() + " has " + claim.value());
+                    "the " + subject + " is " + missed.get().measured() + ", where " + claim.origin() + " has "
+                            + claim.value());
         }
-        double expected = reference.filter(found -> task.published() == null).map(Solution::objective).orElse(solve.objective());
+        double expected = reference
+                .filter(found -> task.published() == null)
+                .map(Solution::objective)
+                .orElse(solve.objective());
         return isSame(solve.objective(), expected)
                 ? result.apply(CellStatus.PASSED, "")
-                : result.apply(CellStatus.OTHER_OPTIMUM, "the objective is " + solve.objective() + ", where the default components reach " + expected);
+                : result.apply(
+                        CellStatus.OTHER_OPTIMUM,
+                        "the objective is " + solve.objective() + ", where the default components reach " + expected);
     }
 
     private static boolean isSame(double actual, double expected) {
@@ -112,14 +139,17 @@ final class CellRunner {
             return List.of();
         }
         return ClaimCheck.of(published, solution).stream()
-                .filter(check -> task.cell().isSourcesOwn() || check.claim().quantity() != PublishedResult.Quantity.ACTIVE_NODES)
+                .filter(check ->
+                        task.cell().isSourcesOwn() || check.claim().quantity() != PublishedResult.Quantity.ACTIVE_NODES)
                 .map(check -> new CellResult.Comparison(check.claim(), check.measured(), check.holds()))
                 .toList();
     }
 
     private static SolverBuilder builder(Task task, Costate plugins) {
         Cell cell = task.cell();
-        SolverBuilder builder = task.subject().solver(plugins, cell.setting(), cell.components()).maxIterations(MOST_ITERATIONS);
+        SolverBuilder builder = task.subject()
+                .solver(plugins, cell.setting(), cell.components())
+                .maxIterations(MOST_ITERATIONS);
         cell.options().forEach(builder::option);
         PublishedResult published = task.published();
         if (published != null && cell.isSourcesOwn()) {

@@ -92,13 +92,16 @@ public final class Matrix {
         if (tasks.isEmpty() && unplanned.isEmpty()) {
             throw new InputException("no cell has these problems and components; leave a filter out");
         }
-        List<CellResult> results = Stream.concat(unplanned.stream(), execute(tasks, progress).stream()).toList();
+        List<CellResult> results = Stream.concat(unplanned.stream(), execute(tasks, progress).stream())
+                .toList();
         Map<Cell, PublishedResult> published = new LinkedHashMap<>();
-        tasks.forEach(task -> Optional.ofNullable(task.published()).ifPresent(result -> published.put(task.cell(), result)));
+        tasks.forEach(
+                task -> Optional.ofNullable(task.published()).ifPresent(result -> published.put(task.cell(), result)));
         Map<String, List<Plugin>> plugins = new LinkedHashMap<>();
         Stream.of(PluginKind.values()).forEach(kind -> plugins.put(kind.id(), costate.plugins(kind)));
         plugins.put("check", List.copyOf(checks.all()));
-        return new MatrixResult(results, published, expected, plugins, quick, Duration.ofNanos(System.nanoTime() - began));
+        return new MatrixResult(
+                results, published, expected, plugins, quick, Duration.ofNanos(System.nanoTime() - began));
     }
 
     /** A provider that throws or hangs costs its own problem only. */
@@ -106,14 +109,16 @@ public final class Matrix {
         Map<String, Supplier<Subject>> sources = new LinkedHashMap<>();
         subjects.forEach((name, subject) -> sources.put(name, () -> subject));
         if (sources.isEmpty()) {
-            costate.plugins(PluginKind.PROBLEM).forEach(plugin -> sources.put(plugin.id(), () -> Subject.of((ProblemProvider) plugin)));
+            costate.plugins(PluginKind.PROBLEM)
+                    .forEach(plugin -> sources.put(plugin.id(), () -> Subject.of((ProblemProvider) plugin)));
         }
         List<Task> tasks = new ArrayList<>();
-        sources.forEach((name, source) -> tasks.addAll(Watchdog.run(() -> Planner.tasks(costate, source.get()), patience, cause -> {
-            Cell cell = new Cell(name, new Setting(Map.of(), 0), Map.of(), Map.of(), "", false);
-            unplanned.add(CellResult.unsolved(cell, CellStatus.CRASHED, cause));
-            return List.of();
-        })));
+        sources.forEach((name, source) ->
+                tasks.addAll(Watchdog.run(() -> Planner.tasks(costate, source.get()), patience, cause -> {
+                    Cell cell = new Cell(name, new Setting(Map.of(), 0), Map.of(), Map.of(), "", false);
+                    unplanned.add(CellResult.unsolved(cell, CellStatus.CRASHED, cause));
+                    return List.of();
+                })));
         tasks.removeIf(task -> !task.cell().components().entrySet().containsAll(filters.entrySet()));
         return quick ? PairCover.of(tasks) : tasks;
     }

@@ -14,15 +14,20 @@ final class PairCover {
     /** Greedily, in a seeded order: first the cells whose pairs are all new. Published rows at other sizes are left out. */
     static List<Task> of(List<Task> tasks) {
         List<Task> candidates = new ArrayList<>(tasks.stream()
-                .filter(task -> task.runs() && !task.cell().isSourcesOwn() && task.cell().setting().equals(task.subject().small()))
+                .filter(task -> task.runs()
+                        && task.isSmall())
                 .toList());
         Collections.shuffle(candidates, new Random(1));
-        List<List<String>> pairs = candidates.stream().map(task -> pairs(task.cell())).toList();
+        List<List<String>> pairs =
+                candidates.stream().map(task -> pairs(task.cell())).toList();
         Set<String> covered = new HashSet<>();
         Set<Cell> chosen = new HashSet<>();
         for (int least = pairs.stream().mapToInt(List::size).max().orElse(0); least > 0; least--) {
             for (int i = 0; i < candidates.size(); i++) {
-                if (pairs.get(i).stream().filter(pair -> !covered.contains(pair)).count() >= least) {
+                if (pairs.get(i).stream()
+                                .filter(pair -> !covered.contains(pair))
+                                .count()
+                        >= least) {
                     covered.addAll(pairs.get(i));
                     chosen.add(candidates.get(i).cell());
                 }

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Lists the cells of one problem, in a fixed order. */
 final class Planner {
     /** The finest mesh that a linear solver gets if its work grows faster than N. */
-    private static final int MOST_INTERVALS_UNLESS_LINEAR = 100;
+    private static final int MOST_INTERVALS_UNLESS_LINEAR = 40;
 
     private final Costate costate;
     private final Subject subject;
@@ -70,7 +70,7 @@ final class Planner {
                 .filter(result -> result.components().containsKey(PluginKind.ALGORITHM))
                 .min(Comparator.comparingInt(result -> result.intervals().orElse(0)))
                 .orElse(null);
-        boolean smallIsPublished = smallest != null && subject.settingOf(smallest).equals(subject.small());
+        
         Set<String> discretizers = new HashSet<>();
         Set<String> algorithms = new HashSet<>();
         for (Map<PluginKind, Plugin> combination : combinations) {
@@ -83,45 +83,67 @@ final class Planner {
             if (refusal.isEmpty() && algorithms.add(ids.getOrDefault(PluginKind.ALGORITHM, ""))) {
                 coverages.add(Check.Coverage.EACH_ALGORITHM);
             }
-            PublishedResult heldTo = refusal.isEmpty() && smallest != null && hasItsDiscretizer(ids, smallest) ? smallest : null;
-            add(subject.small(), ids, smallIsPublished ? heldTo : null, refusal, coverages);
+            PublishedResult heldTo =
+                    refusal.isEmpty() && smallest != null && hasItsDiscretizer(ids, smallest) ? smallest : null;
+            Setting small = smallFor(combination);
+            boolean smallIsPublished = heldTo != null && subject.settingOf(heldTo).equals(small);
+            tasks.add(new Task(cell(small, ids, smallIsPublished ? heldTo : null), subject, smallIsPublished ? heldTo : null, refusal, coverages, true));
             if (heldTo != null && !smallIsPublished) {
                 Setting setting = subject.settingOf(heldTo);
-                add(setting, ids, heldTo, refusalOfSize(combination, setting), Set.of(Check.Coverage.EVERY_CELL));
+                tasks.add(new Task(cell(setting, ids, heldTo), subject, heldTo, refusalOfSize(combination, setting), Set.of(Check.Coverage.EVERY_CELL), false));
             }
         }
         subject.published().forEach(this::addSourcesOwn);
         return tasks;
     }
 
-    private void add(Setting setting, Map<PluginKind, String> ids, @Nullable PublishedResult heldTo, String refusal, Set<Check.Coverage> coverages) {
-        Cell cell = new Cell(subject.name(), setting, ids, Map.of(), heldTo == null ? "" : heldTo.place(), false);
-        tasks.add(new Task(cell, subject, heldTo, refusal, coverages));
+    private Cell cell(Setting setting, Map<PluginKind, String> ids, @Nullable PublishedResult heldTo) {
+        return new Cell(subject.name(), setting, ids, Map.of(), heldTo == null ? "" : heldTo.place(), false);
+    }
+
+    /** A linear solver whose work grows faster than N gets half the mesh. */
+    private Setting smallFor(Map<PluginKind, Plugin> combination) {
+        Setting small = subject.small();
+        boolean isWhole = subject.meshIsFixed() || takesLinearTime(combination) || !combination.containsKey(PluginKind.DISCRETIZER);
+        return isWhole ? small : new Setting(small.parameters(), (small.intervals() + 1) / 2);
+    }
+
+    private static boolean takesLinearTime(Map<PluginKind, Plugin> combination) {
+        return Objects.requireNonNull(combination.get(PluginKind.LINEAR_SOLVER)).provides().contains(Trait.LINEAR_TIME);
     }
 
     /** What the source does not name is the default that fits. A component that is not installed leaves the cell refused. */
     private void addSourcesOwn(PublishedResult result) {
         Optional<Map<PluginKind, String>> ids = combinations.stream()
-                .filter(combination -> ids(combination).entrySet().containsAll(result.components().entrySet()))
+                .filter(combination -> ids(combination)
+                        .entrySet()
+                        .containsAll(result.components().entrySet()))
                 .filter(combination -> graph.refusal(combination.values()).isEmpty())
                 .map(Planner::ids)
                 .findFirst();
         if (ids.isPresent() || !result.components().isEmpty()) {
-            Cell cell = new Cell(subject.name(), subject.settingOf(result), ids.orElse(result.components()), result.options(), result.place(), true);
+            Cell cell = new Cell(
+                    subject.name(),
+                    subject.settingOf(result),
+                    ids.orElse(result.components()),
+                    result.options(),
+                    result.place(),
+                    true);
             String refusal = ids.isPresent() ? "" : "the source's own components are not all installed";
-            tasks.add(new Task(cell, subject, result, refusal, Set.of(Check.Coverage.EVERY_CELL)));
+            tasks.add(new Task(cell, subject, result, refusal, Set.of(Check.Coverage.EVERY_CELL), false));
         }
     }
 
     private static boolean hasItsDiscretizer(Map<PluginKind, String> ids, PublishedResult result) {
-        return Objects.equals(ids.get(PluginKind.DISCRETIZER), result.components().get(PluginKind.DISCRETIZER));
+        return Objects.equals(
+                ids.get(PluginKind.DISCRETIZER), result.components().get(PluginKind.DISCRETIZER));
     }
 
     private static String refusalOfSize(Map<PluginKind, Plugin> combination, Setting setting) {
-        Plugin solver = Objects.requireNonNull(combination.get(PluginKind.LINEAR_SOLVER));
-        return setting.intervals() <= MOST_INTERVALS_UNLESS_LINEAR || solver.provides().contains(Trait.LINEAR_TIME)
+        return setting.intervals() <= MOST_INTERVALS_UNLESS_LINEAR || takesLinearTime(combination)
                 ? ""
-                : "not run: " + setting.intervals() + " intervals take too long without " + Trait.LINEAR_TIME.description();
+                : "not run: " + setting.intervals() + " intervals take too long without "
+                        + Trait.LINEAR_TIME.description();
     }
 
     private static Map<PluginKind, String> ids(Map<PluginKind, Plugin> combination) {

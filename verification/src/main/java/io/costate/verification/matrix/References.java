@@ -25,7 +25,8 @@ final class References {
 
     private final Costate costate;
     private final Duration patience;
-    private final Map<List<Object>, AtomicReference<@Nullable Optional<Solution>>> solutions = new ConcurrentHashMap<>();
+    private final Map<List<Object>, AtomicReference<@Nullable Optional<Solution>>> solutions =
+            new ConcurrentHashMap<>();
 
     References(Costate costate, Duration patience) {
         this.costate = costate;
@@ -36,12 +37,14 @@ final class References {
         Cell cell = task.cell();
         Map<PluginKind, String> discretizer = new TreeMap<>(cell.components());
         discretizer.keySet().retainAll(Set.of(PluginKind.DISCRETIZER));
-        AtomicReference<@Nullable Optional<Solution>> slot =
-                solutions.computeIfAbsent(List.of(cell.problem(), cell.setting(), discretizer), key -> new AtomicReference<>());
+        AtomicReference<@Nullable Optional<Solution>> slot = solutions.computeIfAbsent(
+                List.of(cell.problem(), cell.setting(), discretizer), key -> new AtomicReference<>());
         synchronized (slot) {
             Optional<Solution> solution = slot.get();
             if (solution == null) {
-                SolverBuilder builder = task.subject().solver(costate, cell.setting(), discretizer).maxIterations(CellRunner.MOST_ITERATIONS);
+                SolverBuilder builder = task.subject()
+                        .solver(costate, cell.setting(), discretizer)
+                        .maxIterations(CellRunner.MOST_ITERATIONS);
                 solution = Watchdog.run(
                         () -> Optional.of(builder.prepare().solve()).filter(found -> found.status() == Status.OPTIMAL),
                         patience,

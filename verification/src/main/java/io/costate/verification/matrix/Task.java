@@ -10,8 +10,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param refusal why it is not run, or the empty string
  * @param coverages the checks that this cell carries
+ * @param isSmall whether it is its combination's one cell at the problem's small size
  */
-record Task(Cell cell, Subject subject, @Nullable PublishedResult published, String refusal, Set<Check.Coverage> coverages) {
+record Task(
+        Cell cell,
+        Subject subject,
+        @Nullable PublishedResult published,
+        String refusal,
+        Set<Check.Coverage> coverages, boolean isSmall) {
     boolean runs() {
         return refusal.isEmpty();
     }

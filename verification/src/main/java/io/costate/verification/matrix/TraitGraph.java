@@ -25,7 +25,8 @@ final class TraitGraph {
 
     TraitGraph(Costate costate, Set<Trait> problemNeeds, Set<Trait> problemProvides) {
         add(PROBLEM, problemNeeds, problemProvides);
-        Cell.KINDS.forEach(kind -> costate.plugins(kind).forEach(plugin -> add(plugin, plugin.needs(), plugin.provides())));
+        Cell.KINDS.forEach(
+                kind -> costate.plugins(kind).forEach(plugin -> add(plugin, plugin.needs(), plugin.provides())));
     }
 
     private void add(Object member, Set<Trait> needs, Set<Trait> provides) {
@@ -36,12 +37,14 @@ final class TraitGraph {
 
     /** Returns why these plugins cannot solve the problem, or the empty string. */
     String refusal(Collection<Plugin> plugins) {
-        List<Object> members = Stream.<Object>concat(Stream.of(PROBLEM), plugins.stream()).toList();
+        List<Object> members =
+                Stream.<Object>concat(Stream.of(PROBLEM), plugins.stream()).toList();
         List<String> unmet = new ArrayList<>();
         for (Object member : members) {
             Graphs.predecessorListOf(graph, member).stream()
                     .filter(trait -> members.stream().noneMatch(provider -> graph.containsEdge(provider, trait)))
-                    .map(trait -> (member instanceof Plugin plugin ? plugin.id() : member) + " needs " + ((Trait) trait).description())
+                    .map(trait -> (member instanceof Plugin plugin ? plugin.id() : member) + " needs "
+                            + ((Trait) trait).description())
                     .sorted()
                     .forEach(unmet::add);
         }

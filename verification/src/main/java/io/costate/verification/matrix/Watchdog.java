@@ -25,7 +25,11 @@ final class Watchdog {
             return task.get(patience.toMillis(), TimeUnit.MILLISECONDS);
         } catch (ExecutionException e) {
             Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
-            return crash.apply(cause + Stream.of(cause.getStackTrace()).findFirst().map(frame -> " at " + frame).orElse(""));
+            return crash.apply(cause
+                    + Stream.of(cause.getStackTrace())
+                            .findFirst()
+                            .map(frame -> " at " + frame)
+                            .orElse(""));
         } catch (TimeoutException e) {
             return crash.apply("hung: no answer within " + patience.toSeconds() + " s");
         } catch (InterruptedException e) {

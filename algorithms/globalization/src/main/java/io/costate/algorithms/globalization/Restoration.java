@@ -22,8 +22,10 @@ final class Restoration {
 
     private static final double REDUCTION = 0.5;
 
-    /** The violation is flat along the constraints. This shift, which fades near its minimum, keeps the steps near. */
-    private static final double PROXIMITY = 1e-2;
+    /** The violation is flat along the constraints. This shift keeps the steps near, and fades while they are whole. */
+private static final double PROXIMITY = 1e-2;
+
+private static final double PROXIMITY_FALL = 4;
 
     private final ElasticProgram elastic;
     private final Method method;
@@ -56,13 +58,15 @@ final class Restoration {
         System.arraycopy(from, 0, x, 0, x.length);
         double target = REDUCTION * elastic.violation(x);
         LocalModel model = startAtX();
-        while (true) {
+double proximity = PROXIMITY;
+while (true) {
             Strategy.Move move = strategy.advance(
-                    model, PROXIMITY * Math.min(1, model.optimality().error()));
+                    model, proximity * Math.min(1, model.optimality().error()));
             if (move == Strategy.Move.NO_MINIMUM || move == Strategy.Move.NOT_FINITE) {
                 return strategy.failure(move, monitor);
             }
             strategy.report(monitor);
+proximity = strategy.length() == 1 ? proximity / PROXIMITY_FALL : Math.min(PROXIMITY, PROXIMITY_FALL * proximity);
             double barrier = model.barrier();
             model = method.model();
             elastic.extract(model.point().x(), x);
