@@ -36,7 +36,11 @@ final class ExpectedCells {
     }
 
     private static Set<String> names(String text) {
-        return text.replace("\uFEFF", "").lines().map(String::strip).filter(line -> !line.isEmpty() && !line.startsWith("#")).collect(Collectors.toSet());
+        return text.replace("\uFEFF", "")
+                .lines()
+                .map(String::strip)
+                .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+                .collect(Collectors.toSet());
     }
 
     static void write(MatrixResult result, Writer out) throws IOException {

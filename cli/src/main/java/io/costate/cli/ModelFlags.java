@@ -28,13 +28,16 @@ final class ModelFlags {
 
     Problem load(Costate costate) {
         Map<String, Double> overrides = Arguments.numericAssignments("--set", settings);
-        return isCatalogueId(costate, model) ? costate.problem(model.toString(), overrides) : costate.read(model, overrides);
+        return isCatalogueId(costate, model)
+                ? costate.problem(model.toString(), overrides)
+                : costate.read(model, overrides);
     }
 
     /** Tells an id from a file, and refuses what can be neither. A file wins over a problem of the same name. */
     static boolean isCatalogueId(Costate costate, Path model) {
         String name = model.toString();
-        List<String> ids = costate.plugins(PluginKind.PROBLEM).stream().map(Plugin::id).toList();
+        List<String> ids =
+                costate.plugins(PluginKind.PROBLEM).stream().map(Plugin::id).toList();
         if (ids.contains(name) && !Files.isRegularFile(model)) {
             return true;
         }

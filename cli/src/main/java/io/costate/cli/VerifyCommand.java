@@ -26,7 +26,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code costate verify}: runs the matrix, writes its reports, and says what holds. */
-@Command(name = "verify", description = "Run every combination of components, and check each result.", abbreviateSynopsis = true)
+@Command(
+        name = "verify",
+        description = "Run every combination of components, and check each result.",
+        abbreviateSynopsis = true)
 final class VerifyCommand implements Callable<Integer> {
     private static final int MOST_LISTED = 20;
     private static final int MODEL_INTERVALS = 20;
@@ -69,7 +72,8 @@ final class VerifyCommand implements Callable<Integer> {
     }
 
     @Override
-    public Integer call() throws IOException {
+    @SuppressWarnings("SystemConsoleNull") // at worst a log gets a bar that redraws itself
+public Integer call() throws IOException {
         Matrix matrix = matrix(plugins.get());
         OutputFile list = prepareFolder();
         MatrixResult result = matrix.run(new ProgressBar(err, System.console() != null));
@@ -82,9 +86,12 @@ final class VerifyCommand implements Callable<Integer> {
     private Matrix matrix(Costate costate) throws IOException {
         Matrix matrix = new Matrix(costate, Checks.load()).quick(quick);
         matrix.expect(expected == null ? ExpectedCells.packaged() : ExpectedCells.read(expected));
-        List<Path> files = models.stream().filter(model -> !ModelFlags.isCatalogueId(costate, model)).toList();
+        List<Path> files = models.stream()
+                .filter(model -> !ModelFlags.isCatalogueId(costate, model))
+                .toList();
         if (intervals != null && (intervals < 1 || files.isEmpty())) {
-            throw new InputException("--intervals must be at least 1, and is for model files; a catalogue problem has its own");
+            throw new InputException(
+                    "--intervals must be at least 1, and is for model files; a catalogue problem has its own");
         }
         for (Path model : models) {
             if (files.contains(model)) {
@@ -105,13 +112,19 @@ final class VerifyCommand implements Callable<Integer> {
         try {
             Files.createDirectories(folder);
         } catch (IOException e) {
-            throw new InputException(folder + ": cannot be made into a folder for the reports; choose another with --out");
+            throw new InputException(
+                    folder + ": cannot be made into a folder for the reports; choose another with --out");
         }
         return OutputFile.at(folder.resolve(ExpectedCells.FILE_NAME), models);
     }
 
     private void print(MatrixResult result, List<Path> files) {
-        out.format(Locale.ROOT, "%s: %d cells in %d s%n", result.passed() ? "PASSED" : "FAILED", result.cells().size(), result.elapsed().toSeconds());
+        out.format(
+                Locale.ROOT,
+                "%s: %d cells in %d s%n",
+                result.passed() ? "PASSED" : "FAILED",
+                result.cells().size(),
+                result.elapsed().toSeconds());
         for (CellStatus status : CellStatus.values()) {
             out.format(Locale.ROOT, "%8d  %s%n", result.count(status), status.id());
         }
@@ -119,8 +132,18 @@ final class VerifyCommand implements Callable<Integer> {
             out.format(Locale.ROOT, "%.1f%% of the globalized cells converge%n", 100 * result.globalizedShare());
         }
         boolean noneRan = result.count(CellStatus.REFUSED) == result.cells().size();
-        List<CellResult> failures = result.cells().stream().filter(cell -> noneRan || result.fails(cell)).toList();
-        failures.stream().limit(MOST_LISTED).forEach(cell -> out.format(Locale.ROOT, "%n%s: %s%n  %s%n  %s%n", cell.status().id(), cell.cell().name(), cell.cause(), cell.cell().commandLine()));
+        List<CellResult> failures = result.cells().stream()
+                .filter(cell -> noneRan || result.fails(cell))
+                .toList();
+        failures.stream()
+                .limit(MOST_LISTED)
+                .forEach(cell -> out.format(
+                        Locale.ROOT,
+                        "%n%s: %s%n  %s%n  %s%n",
+                        cell.status().id(),
+                        cell.cell().name(),
+                        cell.cause(),
+                        cell.cell().commandLine()));
         if (failures.size() > MOST_LISTED) {
             out.format(Locale.ROOT, "%nand %d more%n", failures.size() - MOST_LISTED);
         }

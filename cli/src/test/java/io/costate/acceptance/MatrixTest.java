@@ -49,7 +49,8 @@ class MatrixTest {
     }
 
     private static Map<String, CellResult> byGlobalization(MatrixResult result) {
-        return result.cells().stream().collect(Collectors.toMap(cell -> cell.cell().component(PluginKind.GLOBALIZATION), cell -> cell));
+        return result.cells().stream()
+                .collect(Collectors.toMap(cell -> cell.cell().component(PluginKind.GLOBALIZATION), cell -> cell));
     }
 
     @Test
@@ -84,8 +85,13 @@ class MatrixTest {
 
     @Test
     void theGraphRefusesExactlyWhatTheSolverDoes() {
-        MatrixResult result = run(new Matrix(COSTATE, Checks.of()).problem("van-der-pol").only(PluginKind.DISCRETIZER, "heun").only(PluginKind.LINEAR_SOLVER, "banded"));
-        assertThat(result.cells()).hasSize(COSTATE.plugins(PluginKind.ALGORITHM).size() * COSTATE.plugins(PluginKind.GLOBALIZATION).size());
+        MatrixResult result = run(new Matrix(COSTATE, Checks.of())
+                .problem("van-der-pol")
+                .only(PluginKind.DISCRETIZER, "heun")
+                .only(PluginKind.LINEAR_SOLVER, "banded"));
+        assertThat(result.cells())
+                .hasSize(COSTATE.plugins(PluginKind.ALGORITHM).size()
+                        * COSTATE.plugins(PluginKind.GLOBALIZATION).size());
         for (CellResult cell : result.cells()) {
             SolverBuilder builder = Solving.example("van-der-pol").intervals(2);
             cell.cell().components().forEach(builder::component);
@@ -104,7 +110,9 @@ class MatrixTest {
         MatrixResult full = run(matrix.get());
         assertThat(pairs(quick)).isEqualTo(pairs(full));
         assertThat(quick.cells().size()).isLessThan(full.cells().size() / 4);
-        assertThat(run(matrix.get().quick(true)).cells()).extracting(CellResult::cell).isEqualTo(quick.cells().stream().map(CellResult::cell).toList());
+        assertThat(run(matrix.get().quick(true)).cells())
+                .extracting(CellResult::cell)
+                .isEqualTo(quick.cells().stream().map(CellResult::cell).toList());
         assertThat(full.cells()).extracting(cell -> cell.cell().name()).doesNotHaveDuplicates();
     }
 
@@ -138,11 +146,18 @@ class MatrixTest {
             public List<PublishedResult> published() {
                 return List.of(PublishedResult.builder("A test", "row 1")
                         .component(PluginKind.ALGORITHM, "ddp")
-                        .claim(new PublishedResult.Claim(PublishedResult.Quantity.OBJECTIVE, "", 1.5, 1.49, 1.51, "A test"))
+                        .claim(new PublishedResult.Claim(
+                                PublishedResult.Quantity.OBJECTIVE, "", 1.5, 1.49, 1.51, "A test"))
                         .build());
             }
         };
-        MatrixResult result = run(new Matrix(COSTATE.with(misprinted), Checks.load()).problem("misprinted").only(PluginKind.ALGORITHM, "ddp").only(PluginKind.GLOBALIZATION, "trust-region").only(PluginKind.LINEAR_SOLVER, "riccati"));
-        assertThat(result.cells()).extracting(CellResult::status).containsExactly(CellStatus.OTHER_OPTIMUM, CellStatus.WRONG);
+        MatrixResult result = run(new Matrix(COSTATE.with(misprinted), Checks.load())
+                .problem("misprinted")
+                .only(PluginKind.ALGORITHM, "ddp")
+                .only(PluginKind.GLOBALIZATION, "trust-region")
+                .only(PluginKind.LINEAR_SOLVER, "riccati"));
+        assertThat(result.cells())
+                .extracting(CellResult::status)
+                .containsExactly(CellStatus.OTHER_OPTIMUM, CellStatus.WRONG);
     }
 }

@@ -16,7 +16,8 @@ class VerifyCommandTest {
 
     @Test
     void writesTheReportsAndPasses() {
-        Run run = Run.of("verify", "coleman-liao-5", "--linear-solver", "riccati", "--algorithm", "ddp", "--out", folder);
+        Run run =
+                Run.of("verify", "coleman-liao-5", "--linear-solver", "riccati", "--algorithm", "ddp", "--out", folder);
         assertThat(run.exitCode()).as(run.out()).isZero();
         assertThat(run.out()).startsWith("PASSED: 7 cells").contains("2  refused");
         assertThat(run.err()).contains("5/5");
@@ -25,14 +26,18 @@ class VerifyCommandTest {
 
     @Test
     void aNewCellThatDoesNotConvergeFailsTheRunUntilItIsExpected() throws IOException {
-        Path model = Files.copy(Path.of("src/test/resources/awkward/out-of-reach.ocp"), folder.resolve("out of reach.ocp"));
-        List<Object> arguments = new ArrayList<>(List.of("verify", model, "--intervals", 8, "--discretizer", "heun", "--algorithm", "primal-dual"));
+        Path model =
+                Files.copy(Path.of("src/test/resources/awkward/out-of-reach.ocp"), folder.resolve("out of reach.ocp"));
+        List<Object> arguments = new ArrayList<>(
+                List.of("verify", model, "--intervals", 8, "--discretizer", "heun", "--algorithm", "primal-dual"));
         arguments.addAll(List.of("--linear-solver", "riccati", "--globalization", "filter", "--out", folder));
         Run first = Run.of(arguments.toArray());
         assertThat(first.exitCode()).isEqualTo(1);
-        assertThat(first.out()).contains("infeasible: ", "costate verify '" + model + "' --discretizer heun", "--intervals 8");
+        assertThat(first.out())
+                .contains("infeasible: ", "costate verify '" + model + "' --discretizer heun", "--intervals 8");
 
-        arguments.addAll(List.of("--expect", Files.copy(folder.resolve("did-not-converge.txt"), folder.resolve("known.txt"))));
+        arguments.addAll(
+                List.of("--expect", Files.copy(folder.resolve("did-not-converge.txt"), folder.resolve("known.txt"))));
         Run second = Run.of(arguments.toArray());
         assertThat(second.exitCode()).isZero();
         assertThat(second.out()).contains("1  did-not-converge");
@@ -42,7 +47,8 @@ class VerifyCommandTest {
     void badInputIsRefusedBeforeTheRun() throws IOException {
         Run.of("verify", "wright-9", "--out", folder).assertBadInput("wright-7");
         Run.of("verify", "--algorithm", "newton", "--out", folder).assertBadInput("stagewise-newton");
-        Run.of("verify", "coleman-liao-5", "--discretizer", "euler", "--out", folder).assertBadInput("no cell");
+        Run.of("verify", "coleman-liao-5", "--discretizer", "euler", "--out", folder)
+                .assertBadInput("no cell");
         Run.of("verify", "wright-7", "--intervals", 5, "--out", folder).assertBadInput("model files");
         Run.of("verify", "--out", Files.createFile(folder.resolve("file"))).assertBadInput("--out");
     }

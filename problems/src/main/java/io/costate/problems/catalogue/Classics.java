@@ -63,13 +63,14 @@ public final class Classics {
 
     public static final class HeatedRod extends Example {
         public HeatedRod() {
-            super("heated-rod", "Boundary control of a nonlinear heat equation; stiff"); }
+            super("heated-rod", "Boundary control of a nonlinear heat equation; stiff");
+        }
 
-/** Three cells on 30 intervals are within the stability of the explicit rules. */
-@Override
-public Setting small() {
-return new Setting(Map.of("n", 3.0), 30);
-}
+        /** Three cells on 30 intervals are within the stability of the explicit rules. */
+        @Override
+        public Setting small() {
+            return new Setting(Map.of("n", 3.0), 30);
+        }
 
         @Override
         public List<PublishedResult> published() {
@@ -79,13 +80,14 @@ return new Setting(Map.of("n", 3.0), 30);
 
     public static final class Hypersensitive extends Example {
         public Hypersensitive() {
-            super("hypersensitive", "Two boundary layers on a long horizon"); }
+            super("hypersensitive", "Two boundary layers on a long horizon");
+        }
 
-/** On this horizon 20 intervals resolve both layers. */
-@Override
-public Setting small() {
-return new Setting(Map.of("T", 4.0), 20);
-}
+        /** On this horizon 20 intervals resolve both layers. */
+        @Override
+        public Setting small() {
+            return new Setting(Map.of("T", 4.0), 20);
+        }
 
         @Override
         public List<PublishedResult> published() {

@@ -36,7 +36,8 @@ abstract class Example implements ProblemProvider {
         return published().stream()
                 .findFirst()
                 .filter(result -> result.intervals().orElse(0) <= 2 * usual.intervals())
-                .map(result -> new Setting(result.parameters(), result.intervals().orElse(usual.intervals())))
+                .map(result ->
+                        new Setting(result.parameters(), result.intervals().orElse(usual.intervals())))
                 .orElse(usual);
     }
 

@@ -129,13 +129,14 @@ public final class Wright {
 
     public static final class Example4 extends Example {
         public Example4() {
-            super("wright-4", "Two damped oscillators, bang-bang with terminal constraints"); }
+            super("wright-4", "Two damped oscillators, bang-bang with terminal constraints");
+        }
 
-/** The faster oscillator needs about six intervals a period. */
-@Override
-public Setting small() {
-return new Setting(Map.of(), 40);
-}
+        /** The faster oscillator needs about six intervals a period. */
+        @Override
+        public Setting small() {
+            return new Setting(Map.of(), 40);
+        }
 
         @Override
         public List<PublishedResult> published() {

@@ -13,10 +13,8 @@ final class PairCover {
 
     /** Greedily, in a seeded order: first the cells whose pairs are all new. Published rows at other sizes are left out. */
     static List<Task> of(List<Task> tasks) {
-        List<Task> candidates = new ArrayList<>(tasks.stream()
-                .filter(task -> task.runs()
-                        && task.isSmall())
-                .toList());
+        List<Task> candidates = new ArrayList<>(
+                tasks.stream().filter(task -> task.runs() && task.isSmall()).toList());
         Collections.shuffle(candidates, new Random(1));
         List<List<String>> pairs =
                 candidates.stream().map(task -> pairs(task.cell())).toList();

@@ -70,7 +70,7 @@ final class Planner {
                 .filter(result -> result.components().containsKey(PluginKind.ALGORITHM))
                 .min(Comparator.comparingInt(result -> result.intervals().orElse(0)))
                 .orElse(null);
-        
+
         Set<String> discretizers = new HashSet<>();
         Set<String> algorithms = new HashSet<>();
         for (Map<PluginKind, Plugin> combination : combinations) {
@@ -86,11 +86,24 @@ final class Planner {
             PublishedResult heldTo =
                     refusal.isEmpty() && smallest != null && hasItsDiscretizer(ids, smallest) ? smallest : null;
             Setting small = smallFor(combination);
-            boolean smallIsPublished = heldTo != null && subject.settingOf(heldTo).equals(small);
-            tasks.add(new Task(cell(small, ids, smallIsPublished ? heldTo : null), subject, smallIsPublished ? heldTo : null, refusal, coverages, true));
+            boolean smallIsPublished =
+                    heldTo != null && subject.settingOf(heldTo).equals(small);
+            tasks.add(new Task(
+                    cell(small, ids, smallIsPublished ? heldTo : null),
+                    subject,
+                    smallIsPublished ? heldTo : null,
+                    refusal,
+                    coverages,
+                    true));
             if (heldTo != null && !smallIsPublished) {
                 Setting setting = subject.settingOf(heldTo);
-                tasks.add(new Task(cell(setting, ids, heldTo), subject, heldTo, refusalOfSize(combination, setting), Set.of(Check.Coverage.EVERY_CELL), false));
+                tasks.add(new Task(
+                        cell(setting, ids, heldTo),
+                        subject,
+                        heldTo,
+                        refusalOfSize(combination, setting),
+                        Set.of(Check.Coverage.EVERY_CELL),
+                        false));
             }
         }
         subject.published().forEach(this::addSourcesOwn);
@@ -104,12 +117,16 @@ final class Planner {
     /** A linear solver whose work grows faster than N gets half the mesh. */
     private Setting smallFor(Map<PluginKind, Plugin> combination) {
         Setting small = subject.small();
-        boolean isWhole = subject.meshIsFixed() || takesLinearTime(combination) || !combination.containsKey(PluginKind.DISCRETIZER);
+        boolean isWhole = subject.meshIsFixed()
+                || takesLinearTime(combination)
+                || !combination.containsKey(PluginKind.DISCRETIZER);
         return isWhole ? small : new Setting(small.parameters(), (small.intervals() + 1) / 2);
     }
 
     private static boolean takesLinearTime(Map<PluginKind, Plugin> combination) {
-        return Objects.requireNonNull(combination.get(PluginKind.LINEAR_SOLVER)).provides().contains(Trait.LINEAR_TIME);
+        return Objects.requireNonNull(combination.get(PluginKind.LINEAR_SOLVER))
+                .provides()
+                .contains(Trait.LINEAR_TIME);
     }
 
     /** What the source does not name is the default that fits. A component that is not installed leaves the cell refused. */

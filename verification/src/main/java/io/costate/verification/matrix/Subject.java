@@ -21,14 +21,18 @@ import java.util.function.Function;
  * @param meshIsFixed whether the user chose the mesh
  */
 record Subject(
-        String name, Function<Map<String, Double>, Problem> source, Setting small, boolean meshIsFixed, List<PublishedResult> published) {
+        String name,
+        Function<Map<String, Double>, Problem> source,
+        Setting small,
+        boolean meshIsFixed,
+        List<PublishedResult> published) {
     static Subject of(ProblemProvider provider) {
         return new Subject(provider.id(), cached(provider::problem), provider.small(), false, provider.published());
     }
 
     static Subject of(Costate costate, Path file, int intervals) {
         Problem problem = costate.read(file);
-return new Subject(file.toString(), values -> problem, new Setting(Map.of(), intervals), true, List.of());
+        return new Subject(file.toString(), values -> problem, new Setting(Map.of(), intervals), true, List.of());
     }
 
     private static Function<Map<String, Double>, Problem> cached(Function<Map<String, Double>, Problem> source) {

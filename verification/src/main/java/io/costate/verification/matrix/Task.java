@@ -17,7 +17,8 @@ record Task(
         Subject subject,
         @Nullable PublishedResult published,
         String refusal,
-        Set<Check.Coverage> coverages, boolean isSmall) {
+        Set<Check.Coverage> coverages,
+        boolean isSmall) {
     boolean runs() {
         return refusal.isEmpty();
     }

@@ -22,10 +22,13 @@ final class Restoration {
 
     private static final double REDUCTION = 0.5;
 
-    /** The violation is flat along the constraints. This shift keeps the steps near, and fades while they are whole. */
-private static final double PROXIMITY = 1e-2;
+    /** The violation is flat along the constraints. This shift keeps the steps near, away from far minima such as a horizon of zero. */
+    private static final double PROXIMITY = 1e-2;
 
-private static final double PROXIMITY_FALL = 4;
+    /** After so many steps the shift is what holds them back, and it falls while they are whole. */
+    private static final int PATIENCE = 30;
+
+    private static final double PROXIMITY_FALL = 4;
 
     private final ElasticProgram elastic;
     private final Method method;
@@ -58,15 +61,18 @@ private static final double PROXIMITY_FALL = 4;
         System.arraycopy(from, 0, x, 0, x.length);
         double target = REDUCTION * elastic.violation(x);
         LocalModel model = startAtX();
-double proximity = PROXIMITY;
-while (true) {
+        double proximity = PROXIMITY;
+        int steps = 0;
+        while (true) {
             Strategy.Move move = strategy.advance(
                     model, proximity * Math.min(1, model.optimality().error()));
             if (move == Strategy.Move.NO_MINIMUM || move == Strategy.Move.NOT_FINITE) {
                 return strategy.failure(move, monitor);
             }
             strategy.report(monitor);
-proximity = strategy.length() == 1 ? proximity / PROXIMITY_FALL : Math.min(PROXIMITY, PROXIMITY_FALL * proximity);
+            proximity = ++steps > PATIENCE && strategy.length() == 1
+                    ? proximity / PROXIMITY_FALL
+                    : Math.min(PROXIMITY, PROXIMITY_FALL * proximity);
             double barrier = model.barrier();
             model = method.model();
             elastic.extract(model.point().x(), x);

@@ -133,7 +133,9 @@ final class PathMethod implements Method, LocalModel {
 
     @Override
     public Optional<Outcome> conclusion() {
-        return stuck ? Optional.of(new Outcome(Status.INFEASIBLE, "phase I finds no point strictly inside the constraints")) : Optional.empty();
+        return stuck
+                ? Optional.of(new Outcome(Status.INFEASIBLE, "phase I finds no point strictly inside the constraints"))
+                : Optional.empty();
     }
 
     @Override

@@ -99,8 +99,8 @@ final class BarrierSchedule implements Centering {
         return tau;
     }
 
-@Override
-public Rate rate() {
-return isWarm || isAlwaysQuadratic ? Rate.QUADRATIC : Rate.LINEAR;
-}
+    @Override
+    public Rate rate() {
+        return isWarm || isAlwaysQuadratic ? Rate.QUADRATIC : Rate.LINEAR;
+    }
 }

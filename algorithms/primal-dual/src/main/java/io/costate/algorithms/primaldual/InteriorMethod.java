@@ -106,12 +106,12 @@ abstract class InteriorMethod implements Method, LocalModel, ShiftControl, StepR
     }
 
     @Override
-public Rate rate() {
-return iterate.boundCount() == 0 ? Rate.QUADRATIC : centering.rate();
-}
+    public Rate rate() {
+        return iterate.boundCount() == 0 ? Rate.QUADRATIC : centering.rate();
+    }
 
-@Override
-public double barrier() {
+    @Override
+    public double barrier() {
         return iterate.boundCount() == 0 ? 0 : centering.weight();
     }
 

@@ -75,8 +75,8 @@ final class TheoremCentering implements Centering {
         return tau;
     }
 
-@Override
-public Rate rate() {
-return Rate.QUADRATIC;
-}
+    @Override
+    public Rate rate() {
+        return Rate.QUADRATIC;
+    }
 }

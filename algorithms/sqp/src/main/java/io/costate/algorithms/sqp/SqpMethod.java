@@ -92,13 +92,13 @@ final class SqpMethod implements Method, LocalModel, ShiftControl {
     }
 
     /** Theorem 4.1, with the inner stop of section 6. */
-@Override
-public Rate rate() {
-return Rate.QUADRATIC;
-}
+    @Override
+    public Rate rate() {
+        return Rate.QUADRATIC;
+    }
 
-@Override
-public void figures(ObjDoubleConsumer<String> byName) {
+    @Override
+    public void figures(ObjDoubleConsumer<String> byName) {
         byName.accept("inner-iterations", (double) subproblem.loop.iterations());
     }
 
