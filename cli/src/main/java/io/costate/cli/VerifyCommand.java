@@ -73,7 +73,7 @@ final class VerifyCommand implements Callable<Integer> {
 
     @Override
     @SuppressWarnings("SystemConsoleNull") // at worst a log gets a bar that redraws itself
-public Integer call() throws IOException {
+    public Integer call() throws IOException {
         Matrix matrix = matrix(plugins.get());
         OutputFile list = prepareFolder();
         MatrixResult result = matrix.run(new ProgressBar(err, System.console() != null));
