@@ -7,11 +7,13 @@ import io.costate.spi.discretize.Equations;
 import io.costate.spi.expr.Expr;
 import io.costate.spi.problem.Problem;
 import io.costate.spi.problem.Unknown;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +21,11 @@ import org.jspecify.annotations.Nullable;
  * the variables, the functionals, an implicit step's unknowns, and the node's number.
  */
 final class Cursor {
+    /** A check passes each node twice. An implicit step's unknowns are kept for the second pass, up to this many. */
+    private static final int MOST_KEPT = 1_000_000;
+
+    private final Map<Integer, double[]> solved = new HashMap<>();
+    private final int firstImplicit;
     private final Map<Expr, Integer> slots = new HashMap<>();
     private final int intervals;
     private final double[][] states;
@@ -39,6 +46,7 @@ final class Cursor {
         problem.variables().forEach(variable -> slots.put(variable.symbol(), slots.size()));
         problem.functionals().forEach(functional -> slots.put(functional.symbol(), slots.size()));
         Equations equations = discretization.equations();
+        firstImplicit = slots.size();
         equations.unknowns().forEach(unknown -> slots.put(unknown, slots.size()));
         slots.put(discretization.node(), slots.size());
         values = new double[slots.size()];
@@ -67,7 +75,19 @@ final class Cursor {
         for (int i = 0; i < states.length; i++) {
             set(i, states[i][node]);
         }
-        loadInterval(node);
+        loadControls(node);
+        if (implicit == null || node == intervals) {
+            return;
+        }
+        double[] known = solved.get(node);
+        if (known != null) {
+            IntStream.range(0, known.length).forEach(i -> set(firstImplicit + i, known[i]));
+            return;
+        }
+        implicit.solve();
+        if (solved.size() * (nodeSlot() - firstImplicit) < MOST_KEPT) {
+            solved.put(node, Arrays.copyOfRange(values, firstImplicit, nodeSlot()));
+        }
     }
 
     /** Loads a node with other states than the trajectory's. Any further entries are ignored. */
@@ -75,19 +95,19 @@ final class Cursor {
         for (int i = 0; i < states.length; i++) {
             set(i, otherStates[i]);
         }
-        loadInterval(node);
+        loadControls(node);
+        if (implicit != null && node < intervals) {
+            implicit.solve();
+        }
     }
 
-    private void loadInterval(int node) {
+    private void loadControls(int node) {
         for (int i = 0; i < places * controls.length; i++) {
             set(
                     states.length + i,
                     controls[i % controls.length][Math.min(node, intervals - 1) * places + i / controls.length]);
         }
         values[nodeSlot()] = node;
-        if (implicit != null && node < intervals) {
-            implicit.solve();
-        }
     }
 
     /** Passes the derivatives in an implicit step's unknowns on to what those depend on. */
