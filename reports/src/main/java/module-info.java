@@ -13,6 +13,7 @@ module io.costate.reports {
     uses io.costate.reports.ReportFormat;
 
     provides io.costate.reports.ReportFormat with
+            io.costate.reports.matrix.HtmlFormat,
             io.costate.reports.matrix.JsonFormat,
             io.costate.reports.matrix.JunitFormat,
             io.costate.reports.matrix.MarkdownFormat;

@@ -77,6 +77,10 @@ final class JsonValue {
         return content instanceof Map<?, ?> fields && fields.containsKey(name);
     }
 
+    boolean isNull() {
+        return content instanceof Double number && number.isNaN();
+    }
+
     Set<?> names() {
         return fields().keySet();
     }
@@ -114,6 +118,10 @@ final class JsonValue {
             throw notFinite(path);
         }
         return number;
+    }
+
+    double[] finiteNumbers() {
+        return finiteNumbers(content instanceof double[] numbers ? numbers.length : 0);
     }
 
     double[] finiteNumbers(int count) {

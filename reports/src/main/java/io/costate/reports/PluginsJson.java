@@ -3,34 +3,35 @@ package io.costate.reports;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.costate.reports.internal.Json;
 import io.costate.spi.Costate;
-import io.costate.spi.PluginKind;
 import io.costate.spi.plugin.Option;
 import io.costate.spi.plugin.Plugin;
 import io.costate.spi.plugin.Trait;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** The plugins that were found, as one JSON object. */
 public final class PluginsJson {
     private PluginsJson() {}
 
-    /** Writes the object and a line break. The writer is flushed and stays open. */
-    public static void write(Costate costate, Writer out) throws IOException {
+    /** Writes the plugins, given by the name of their kind, and a line break. The writer is flushed and stays open. */
+    public static void write(Map<String, List<? extends Plugin>> plugins, Writer out) throws IOException {
         Json.document(out, json -> {
             json.writeArrayFieldStart("plugins");
-            for (PluginKind kind : PluginKind.values()) {
-                for (Plugin plugin : costate.plugins(kind)) {
-                    plugin(json, kind, plugin);
+            for (Map.Entry<String, List<? extends Plugin>> kind : plugins.entrySet()) {
+                for (Plugin plugin : kind.getValue()) {
+                    plugin(json, kind.getKey(), plugin);
                 }
             }
             json.writeEndArray();
         });
     }
 
-    private static void plugin(JsonGenerator json, PluginKind kind, Plugin plugin) throws IOException {
+    private static void plugin(JsonGenerator json, String kind, Plugin plugin) throws IOException {
         json.writeStartObject();
-        json.writeStringField("kind", kind.id());
+        json.writeStringField("kind", kind);
         json.writeStringField("id", plugin.id());
         json.writeStringField("description", plugin.description());
         json.writeStringField("jar", Costate.origin(plugin));

@@ -15,7 +15,6 @@ import io.costate.verification.Residual;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -28,19 +27,7 @@ public final class ResultJson {
         Solution solution = result.solution();
         Problem problem = solution.discretization().problem();
         Json.document(out, json -> {
-            json.writeStringField("status", result.assessment().status().id());
-            json.writeStringField("message", result.assessment().message());
-            Json.number(json, "objective", solution.objective());
-            json.writeNumberField("iterations", solution.iterations());
-            components(json, solution.components());
-            json.writeNumberField("intervals", solution.discretization().intervals());
-            Json.number(json, "tolerance", solution.tolerance());
-            parameters(json, problem);
-            json.writeObjectFieldStart("figures");
-            for (Map.Entry<String, Double> figure : solution.figures().entrySet()) {
-                Json.number(json, figure.getKey(), figure.getValue());
-            }
-            json.writeEndObject();
+            summary(json, result);
             json.writeObjectFieldStart("kkt");
             for (Residual residual : result.assessment().residuals().all()) {
                 Json.number(json, residual.name(), residual.value());
@@ -48,11 +35,30 @@ public final class ResultJson {
             json.writeEndObject();
             unknowns(json, problem, solution.trajectory());
             constraints(json, problem.constraints(), solution.trajectory());
-            json.writeObjectFieldStart("seconds");
-            Json.number(json, "setup", result.setupSeconds());
-            Json.number(json, "solve", result.solveSeconds());
-            json.writeEndObject();
+            seconds(json, result);
         });
+    }
+
+    /** Writes the fields that say what was solved, by what, and how it ended. */
+    static void summary(JsonGenerator json, Result result) throws IOException {
+        Solution solution = result.solution();
+        json.writeStringField("status", result.assessment().status().id());
+        json.writeStringField("message", result.assessment().message());
+        Json.number(json, "objective", solution.objective());
+        json.writeNumberField("iterations", solution.iterations());
+        components(json, solution.components());
+        Json.texts(json, "options", result.options());
+        json.writeNumberField("intervals", solution.discretization().intervals());
+        Json.number(json, "tolerance", solution.tolerance());
+        parameters(json, solution.discretization().problem());
+        Json.numbers(json, "figures", solution.figures());
+    }
+
+    static void seconds(JsonGenerator json, Result result) throws IOException {
+        json.writeObjectFieldStart("seconds");
+        Json.number(json, "setup", result.setupSeconds());
+        Json.number(json, "solve", result.solveSeconds());
+        json.writeEndObject();
     }
 
     private static void components(JsonGenerator json, Components components) throws IOException {
@@ -89,6 +95,10 @@ public final class ResultJson {
         series(json, "states", problem.states(), trajectory::state);
         series(json, "controls", problem.controls(), trajectory::control);
         series(json, "costates", problem.states(), trajectory::costate);
+        variables(json, problem, trajectory);
+    }
+
+    static void variables(JsonGenerator json, Problem problem, Trajectory trajectory) throws IOException {
         json.writeObjectFieldStart("variables");
         for (Unknown variable : problem.variables()) {
             Json.number(json, variable.name(), trajectory.variable(variable.name()));

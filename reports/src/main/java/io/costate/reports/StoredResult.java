@@ -19,10 +19,10 @@ public final class StoredResult {
     private final Problem problem;
     private final JsonValue root;
 
-    private StoredResult(Path file, Problem problem) {
+    StoredResult(Path file, JsonValue root, Problem problem) {
         this.file = file;
         this.problem = problem;
-        root = JsonFile.read(file);
+        this.root = root;
     }
 
     /**
@@ -32,12 +32,14 @@ public final class StoredResult {
      * @throws InputException if the file cannot be read, is cut short or inconsistent, or belongs to another model
      */
     public static Trajectory trajectory(Path file, Problem problem) {
-        StoredResult stored = new StoredResult(file, problem);
-        stored.requireFormat();
-        stored.requireNames("states", problem.states());
-        stored.requireNames("controls", problem.controls());
-        stored.requireNames("variables", problem.variables());
-        return stored.trajectory(stored.intervals());
+        return new StoredResult(file, read(file), problem).trajectory();
+    }
+
+    Trajectory trajectory() {
+        requireNames("states", problem.states());
+        requireNames("controls", problem.controls());
+        requireNames("variables", problem.variables());
+        return trajectory(intervals());
     }
 
     private ControlGrid grid() {
@@ -46,7 +48,7 @@ public final class StoredResult {
         }
         JsonValue field = root.field("collocation");
         try {
-            return ControlGrid.of(field.finiteNumbers(field.elements().size()));
+            return ControlGrid.of(field.finiteNumbers());
         } catch (IllegalArgumentException e) {
             throw field.damaged("is not a list of rising fractions of an interval");
         }
@@ -69,7 +71,9 @@ public final class StoredResult {
         return trajectory.build();
     }
 
-    private void requireFormat() {
+    /** Reads a file that must be a result of this release's format. */
+    static JsonValue read(Path file) {
+        JsonValue root = JsonFile.read(file);
         if (!root.has("formatVersion") || !root.has("status")) {
             throw new InputException(file + ": this is not a result; write one with 'costate solve --json'");
         }
@@ -77,6 +81,7 @@ public final class StoredResult {
             throw new InputException(file + ": this release reads results of formatVersion " + Json.FORMAT_VERSION
                     + " only; write it anew with --json");
         }
+        return root;
     }
 
     private void requireNames(String field, List<Unknown> unknowns) {
@@ -126,7 +131,7 @@ public final class StoredResult {
         }
     }
 
-    private InputException foreign(String difference) {
+    InputException foreign(String difference) {
         return new InputException(file + ": this is not a result of " + problem.name() + ": " + difference);
     }
 

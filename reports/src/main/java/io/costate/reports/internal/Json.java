@@ -18,6 +18,11 @@ public final class Json {
         void write(JsonGenerator json) throws IOException;
     }
 
+    /** Writes the fields of the object that stands for an item. */
+    public interface Item<T> {
+        void write(T item) throws IOException;
+    }
+
     /** Writes a document and flushes the writer, which stays open. */
     public static void document(Writer out, Fields fields) throws IOException {
         JsonFactory factory = JsonFactory.builder()
@@ -54,6 +59,27 @@ public final class Json {
             number(json, entry.getKey(), entry.getValue());
         }
         json.writeEndObject();
+    }
+
+    public static <T> void objects(JsonGenerator json, String name, Iterable<T> items, Item<T> fields)
+            throws IOException {
+        json.writeArrayFieldStart(name);
+        for (T item : items) {
+            json.writeStartObject();
+            fields.write(item);
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    /** Writes the seven digits that are enough to look at, unless the number is beyond a float's range. */
+    public static void rounded(JsonGenerator json, double value) throws IOException {
+        float rounded = (float) value;
+        if (Float.isFinite(rounded) && Math.abs(rounded) >= Float.MIN_NORMAL) {
+            json.writeNumber(rounded);
+        } else {
+            number(json, value);
+        }
     }
 
     public static void texts(JsonGenerator json, String name, Map<String, String> values) throws IOException {

@@ -1,0 +1,136 @@
+package io.costate.reports;
+
+import io.costate.spi.Costate;
+import io.costate.spi.InputException;
+import io.costate.spi.SolverBuilder;
+import io.costate.spi.Status;
+import io.costate.spi.Trajectory;
+import io.costate.spi.discretize.ControlGrid;
+import io.costate.spi.discretize.Discretization;
+import io.costate.spi.problem.Problem;
+import io.costate.verification.Evidence;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * What a result file claims, and of which discrete problem. Each method throws {@link InputException} if the file is
+ * damaged or belongs to another model.
+ */
+public final class StoredClaim {
+    private static final double ROUNDING = 1e-12;
+
+    private final Path file;
+    private final JsonValue root;
+
+    private StoredClaim(Path file) {
+        this.file = file;
+        root = StoredResult.read(file);
+    }
+
+    /** Reads what {@link ResultJson} wrote. */
+    public static StoredClaim read(Path file) {
+        return new StoredClaim(file);
+    }
+
+    public Status status() {
+        JsonValue field = root.field("status");
+        return Stream.of(Status.values())
+                .filter(status -> status.id().equals(field.text()))
+                .findFirst()
+                .orElseThrow(() -> field.damaged("is no status that Costate knows"));
+    }
+
+    public double tolerance() {
+        JsonValue field = root.field("tolerance");
+        if (field.finiteNumber() <= 0 || field.finiteNumber() >= 1) {
+            throw field.damaged("is not above 0 and below 1");
+        }
+        return field.finiteNumber();
+    }
+
+    /** Returns the values with which to read the model. One that is not finite can only be the model's own. */
+    public Map<String, Double> parameters() {
+        JsonValue field = root.field("parameters");
+        Map<String, Double> values = new LinkedHashMap<>();
+        for (Object name : field.names()) {
+            JsonValue value = field.field(name.toString());
+            if (!value.isNull()) {
+                values.put(name.toString(), value.finiteNumber());
+            }
+        }
+        return Collections.unmodifiableMap(values);
+    }
+
+    /**
+     * Discretizes as the file says, and returns what the checks look at.
+     *
+     * @param problem the model, read with {@link #parameters}
+     * @param tolerance the one to hold the result to, which need not be the file's
+     */
+    public Evidence evidence(Costate costate, Problem problem, double tolerance) {
+        StoredResult stored = new StoredResult(file, root, problem);
+        Trajectory trajectory = stored.trajectory();
+        List<String> names = problem.parameters().stream()
+                .map(parameter -> parameter.symbol().name())
+                .toList();
+        Set<?> storedNames = root.field("parameters").names();
+        if (!storedNames.equals(Set.copyOf(names))) {
+            throw stored.foreign("it has the parameters " + storedNames + ", but the model has " + names);
+        }
+        int intervals = trajectory.time().length - 1;
+        Discretization discretization = discretize(costate.solver(problem), problem, intervals);
+        if (discretization.intervals() != intervals) {
+            throw stored.foreign("it has " + intervals + " stages, but the model has " + discretization.intervals());
+        }
+        requireGrid(discretization.grid(), trajectory);
+        return Evidence.of(
+                discretization, trajectory, status(), root.field("objective").finiteNumber(), tolerance);
+    }
+
+    /** Returns the discretizer's id. A problem in discrete time has none. */
+    public String discretizer() {
+        return root.field("components").field("discretizer").text();
+    }
+
+    private Discretization discretize(SolverBuilder builder, Problem problem, int intervals) {
+        if (problem.horizon().discrete()) {
+            return builder.discretization();
+        }
+        String discretizer = discretizer();
+        if (root.has("options")) {
+            JsonValue options = root.field("options");
+            options.names().stream()
+                    .map(Object::toString)
+                    .forEach(key -> builder.option(key, options.field(key).text()));
+        }
+        try {
+            return builder.discretizer(discretizer).intervals(intervals).discretization();
+        } catch (InputException e) {
+            throw new InputException(file + ": its discretization cannot be made: " + e.getMessage());
+        }
+    }
+
+    private void requireGrid(ControlGrid grid, Trajectory trajectory) {
+        ControlGrid stored = trajectory.grid();
+        if (grid.size() != stored.size()
+                || IntStream.range(0, grid.size())
+                        .anyMatch(j -> Math.abs(grid.fraction(j) - stored.fraction(j)) > ROUNDING)) {
+            throw root.field("components").damaged("and 'options' give other collocation points than the file has");
+        }
+        if (!grid.isHeld()) {
+            double[] expected = trajectory.controlTime();
+            JsonValue field = root.field("controlTime");
+            double[] times = field.finiteNumbers(expected.length);
+            if (IntStream.range(0, times.length)
+                    .anyMatch(i -> Math.abs(times[i] - expected[i]) > ROUNDING * Math.abs(expected[i]))) {
+                throw field.damaged("does not agree with 'time' and 'collocation'");
+            }
+        }
+    }
+}

@@ -1,0 +1,130 @@
+// The page of one solve.
+
+/** A limit this many ranges away from a curve would flatten it, and is named below the chart instead. */
+const FAR_LIMIT = 5;
+/** The elements of an array share one chart if there are more than this. */
+const SEPARATE_ELEMENTS = 4;
+
+function showVerdict() {
+  const failed = data.findings.filter((finding) => finding.grade === "failed");
+  const isSolved = data.status === "optimal" || data.status === "acceptable";
+  const tile = (label, value) => element("div", { class: "tile" }, element("b", {}, value), label);
+  const residuals = data.residuals.map((residual) => residual.value ?? NaN);
+  const { discretizer, algorithm, linearSolver, globalization } = data.components;
+  const verdict = show("verdict",
+    element("h1", {}, data.headline),
+    failed.map((finding) => element("p", {}, badge("failed"), " ", element("b", {}, finding.check), ": ", finding.detail)),
+    data.message !== "" && element("p", {}, data.message),
+    element("p", { class: "faint" },
+      discretizer === null ? counted(data.intervals, "stage") : `${discretizer} on ${counted(data.intervals, "interval")}`,
+      `, by ${algorithm} with ${linearSolver} and ${globalization}`,
+      !isSolved && ". The plots show the last point reached, which is no solution."),
+    element("div", { class: "tiles" },
+      tile(`objective, ${data.maximizes ? "maximized" : "minimized"}`, number(data.objective, 10)),
+      Object.entries(data.variables).slice(0, SEPARATE_ELEMENTS).map(([name, value]) => tile(name, number(value))),
+      tile("iterations", count(data.iterations)),
+      tile("largest KKT residual", number(Math.max(...residuals), 2)),
+      tile("solve", duration(data.seconds.solve)),
+      data.findings.length > 0 && tile("checks",
+        [...grouped(data.findings, (finding) => finding.grade)]
+          .map(([grade, findings]) => `${findings.length} ${inWords(grade)}`).join(", "))));
+  verdict.classList.add(failed.length > 0 || !isSolved ? "failed" : data.status);
+}
+
+function trajectoryChart(title, curves, held) {
+  const constraints = curves.flatMap((curve) => curve.limits ?? []);
+  const [least, most] = extent(curves.flatMap((curve) => curve.y));
+  const reach = FAR_LIMIT * (most - least || Math.max(1, Math.abs(most)));
+  const limits = constraints.flatMap((constraint) => [constraint.lower, constraint.upper]
+    .filter((value) => value !== null)
+    .map((value) => ({ ...constraint, value, isNear: value >= least - reach && value <= most + reach })));
+  const arcs = constraints.flatMap(({ text, arcs }) => arcs.map((arc) => ({ ...arc, text: `${text} is active` })));
+  const figure = chart({
+    title,
+    series: curves.map((curve) => ({ ...curve, held })),
+    limits: limits.filter((limit) => limit.isNear),
+    arcs: merged(arcs),
+    xLabel: data.timeName,
+    x: { range: extent(data.horizon) },
+  });
+  const far = distinct(limits.filter((limit) => !limit.isNear).map((limit) => number(limit.value)));
+  if (far.length > 0) {
+    figure.append(element("div", { class: "legend" }, `limits beyond the chart: ${far.join(", ")}`));
+  }
+  return figure;
+}
+
+/** Overlapping bands would add up to an opaque one. */
+function merged(arcs) {
+  const bands = [];
+  for (const arc of [...arcs].sort((a, b) => a.from - b.from)) {
+    const last = bands.at(-1);
+    if (last && arc.from <= last.to) {
+      Object.assign(last, { to: Math.max(last.to, arc.to), text: last.text === arc.text ? arc.text : "active limits" });
+    } else {
+      bands.push({ ...arc });
+    }
+  }
+  return bands;
+}
+
+function trajectoryCharts(curves, kind, held = false) {
+  const arrays = grouped(curves, (curve) => curve.name.replace(/\[[\d, -]+\]/g, "[…]"));
+  return [...arrays].flatMap(([name, elements]) => elements.length > SEPARATE_ELEMENTS
+    ? [trajectoryChart(kind + name, elements, held)]
+    : elements.map((curve) => trajectoryChart(kind + curve.name, [curve], held)));
+}
+
+function showTrajectory() {
+  show("unknowns", trajectoryCharts(data.states, "state "), trajectoryCharts(data.controls, "control ", data.held));
+  show("constraints", trajectoryCharts(data.constraints, ""));
+  show("costates", trajectoryCharts(data.costates, "costate of "));
+  if (document.querySelector(".limit")) {
+    fill(document.getElementById("key"), " · limits are dashed, and shaded where they are active");
+  }
+}
+
+function showHistory() {
+  const [objective, ...residuals] = data.history;
+  const last = Math.max(1, data.iterations);
+  const arcs = merged(data.phases.map(({ name, iteration }) => ({ from: iteration - 0.5, to: iteration + 0.5, text: name })));
+  const shared = { arcs, xLabel: "iteration", x: { whole: true, range: [0, last], ticks: 10 }, size: [590, 220] };
+  const phases = distinct(data.phases.map((phase) => phase.name)).join(", ");
+  show("history", objective.x.length > 0 && [
+    chart({
+      ...shared,
+      title: "the solver's residuals, and the tolerance" + (phases && `; shaded: ${phases}`),
+      series: residuals.filter((residual) => residual.y.some((value) => value > 0)),
+      limits: [{ value: data.tolerance, from: 0, to: last, text: "tolerance" }],
+      y: { log: true, ticks: 7 },
+    }),
+    chart({ ...shared, title: "objective", series: [objective] })]);
+}
+
+function showChecks() {
+  const isWithin = (residual) => residual.value !== null && residual.value <= data.tolerance;
+  show("checks",
+    element("div", { class: "card" }, data.findings.length > 0
+      ? findingsTable(data.findings)
+      : faint("No check applies. They examine only a result that claims to be optimal or acceptable.")),
+    element("div", { class: "card" }, table(
+      ["KKT residual, recomputed independently", "value", `tolerance ${number(data.tolerance)}`, "largest in"],
+      data.residuals.map((residual) => [
+        residual.name,
+        number(residual.value, 3),
+        isWithin(residual) ? badge("passed", "within") : badge("failed", "beyond"),
+        residual.place]))));
+}
+
+showVerdict();
+showTrajectory();
+showHistory();
+showChecks();
+show("setup", facts([
+  ["components", Object.values(data.components).filter((id) => id !== null).join(", ")],
+  ["options", assignments(data.options)],
+  ["parameters", assignments(data.parameters)],
+  ["variables", assignments(data.variables)],
+  ["figures", assignments(data.figures)],
+  ["time", `${duration(data.seconds.setup)} setup, ${duration(data.seconds.solve)} solve`],
+  ...versionFacts()]));
