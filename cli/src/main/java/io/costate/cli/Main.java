@@ -37,6 +37,7 @@ public final class Main {
             exitCode = new CommandLine(new Main())
                     .addSubcommand(new SolveCommand(plugins, out, err))
                     .addSubcommand(new VerifyCommand(plugins, out, err))
+                    .addSubcommand(new CheckCommand(plugins, out))
                     .addSubcommand(new PluginsCommand(plugins, out))
                     .setOut(out)
                     .setErr(err)

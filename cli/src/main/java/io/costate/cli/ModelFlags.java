@@ -27,7 +27,10 @@ final class ModelFlags {
     }
 
     Problem load(Costate costate) {
-        Map<String, Double> overrides = Arguments.numericAssignments("--set", settings);
+        return load(costate, model, Arguments.numericAssignments("--set", settings));
+    }
+
+    static Problem load(Costate costate, Path model, Map<String, Double> overrides) {
         return isCatalogueId(costate, model)
                 ? costate.problem(model.toString(), overrides)
                 : costate.read(model, overrides);

@@ -1,13 +1,18 @@
 package io.costate.cli;
 
 import io.costate.reports.PluginsJson;
+import io.costate.reports.Reports;
 import io.costate.spi.Costate;
 import io.costate.spi.PluginKind;
 import io.costate.spi.plugin.Option;
 import io.costate.spi.plugin.Plugin;
 import io.costate.spi.plugin.Trait;
+import io.costate.verification.Checks;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
@@ -31,14 +36,20 @@ final class PluginsCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Costate costate = plugins.get();
+        Map<String, List<? extends Plugin>> byKind = new LinkedHashMap<>();
+        for (PluginKind kind : PluginKind.values()) {
+            byKind.put(kind.id(), costate.plugins(kind));
+        }
+        byKind.put("check", Checks.load().all());
+        byKind.put("report-format", Reports.load().all());
         if (json) {
-            PluginsJson.write(costate, out);
+            PluginsJson.write(byKind, out);
             return 0;
         }
-        for (PluginKind kind : PluginKind.values()) {
-            out.println(kind.id() + (costate.plugins(kind).isEmpty() ? ": none" : ":"));
-            costate.plugins(kind).forEach(this::print);
-        }
+        byKind.forEach((kind, found) -> {
+            out.println(kind + (found.isEmpty() ? ": none" : ":"));
+            found.forEach(this::print);
+        });
         return 0;
     }
 

@@ -13,6 +13,7 @@ import io.costate.spi.SolverBuilder;
 import io.costate.spi.Status;
 import io.costate.spi.Trajectory;
 import io.costate.spi.problem.Problem;
+import io.costate.verification.Finding;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -45,6 +46,9 @@ final class SolveCommand implements Callable<Integer> {
     @Option(names = "--csv", paramLabel = "FILE", description = "Write the trajectory, one row a node.")
     private @Nullable Path csv;
 
+    @Option(names = "--report", paramLabel = "FILE.html", description = "Run every check, and write a page with plots.")
+    private @Nullable Path reportFile;
+
     @Option(names = "--json", description = "Print the result as JSON; the log goes to standard error.")
     private boolean json;
 
@@ -72,6 +76,7 @@ final class SolveCommand implements Callable<Integer> {
         }
         List<Path> inputs = startFile == null ? List.of(model.file()) : List.of(model.file(), startFile);
         OutputFile table = csv == null ? null : OutputFile.at(csv, inputs);
+        SolveReport report = reportFile == null ? null : new SolveReport(reportFile, inputs, csv);
         Costate costate = plugins.get();
         long start = System.nanoTime();
         Problem problem = model.load(costate);
@@ -79,9 +84,11 @@ final class SolveCommand implements Callable<Integer> {
         Duration reading = Duration.ofNanos(System.nanoTime() - start);
 
         PrintWriter console = json ? err : out;
-        Timed solved = solve(solverFlags.applyTo(costate.solver(problem)), from, new IterationLog(console));
+        Timed solved = solve(solverFlags.applyTo(costate.solver(problem)), from, new IterationLog(console), report);
         Solution solution = solved.solution();
-        Result result = Result.of(solution).withTimes(reading.plus(solution.setupTime()), solved.time());
+        Result result = Result.of(solution)
+                .withOptions(solverFlags.options())
+                .withTimes(reading.plus(solution.setupTime()), solved.time());
 
         if (!(json && quiet)) {
             new Summary(console).print(result, repeat);
@@ -92,16 +99,30 @@ final class SolveCommand implements Callable<Integer> {
         if (table != null) {
             table.write(file -> TrajectoryCsv.write(problem, solution.trajectory(), file));
         }
-        return result.assessment().status() == Status.OPTIMAL ? 0 : Failures.OTHER_OUTCOME;
+        boolean isOptimal = result.assessment().status() == Status.OPTIMAL;
+        if (report != null) {
+            List<Finding> findings = report.write(result, costate, solverFlags);
+            List<Finding> failed = Findings.failed(findings);
+            // Even a quiet run must say why it exits with 1.
+            Findings.print(json && quiet ? failed : findings, console);
+            isOptimal &= failed.isEmpty();
+        }
+        return isOptimal ? 0 : Failures.OTHER_OUTCOME;
     }
 
     /** Returns the last solution. The solver goes out of reach here, so that the check can have its memory. */
-    private Timed solve(SolverBuilder builder, @Nullable Trajectory from, IterationLog log) {
+    private Timed solve(
+            SolverBuilder builder, @Nullable Trajectory from, IterationLog log, @Nullable SolveReport report) {
+        if (report != null) {
+            builder.onIteration(report);
+        }
         Solver solver = (quiet ? builder : builder.onIteration(log)).prepare();
         Supplier<Solution> run = () -> from == null ? solver.solve() : solver.solve(from);
         Solution solution = run.get();
         LongStream.Builder nanoseconds = LongStream.builder();
-        nanoseconds.add(solution.solveTime().minus(log.finish()).toNanos());
+        Duration recording = report == null ? Duration.ZERO : report.finish();
+        nanoseconds.add(
+                solution.solveTime().minus(log.finish()).minus(recording).toNanos());
         for (int i = 1; i < repeat; i++) {
             solution = run.get();
             nanoseconds.add(solution.solveTime().toNanos());

@@ -4,6 +4,7 @@ import io.costate.spi.SolverBuilder;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -53,8 +54,12 @@ final class SolverFlags {
         Optional.ofNullable(linearSolver).ifPresent(builder::linearSolver);
         Optional.ofNullable(globalization).ifPresent(builder::globalization);
         Optional.ofNullable(compiler).ifPresent(builder::compiler);
-        Arguments.assignments("--option", options).forEach(builder::option);
+        options().forEach(builder::option);
         return builder;
+    }
+
+    Map<String, String> options() {
+        return Arguments.assignments("--option", options);
     }
 
     private static Duration duration(double seconds) {

@@ -73,6 +73,7 @@ class MainTest {
     void listsPlugins() {
         assertThat(Run.with(MainTest::withHuge, "plugins").out())
                 .containsSubsequence("compiler:", "interpreter (", "problem:", "huge (test-classes)")
+                .containsSubsequence("check:", "report-format:", "html (", "junit (")
                 .contains("needs equalities, stages", "option huge.size: a whole number from 1 to 9; default 3");
     }
 
@@ -84,6 +85,7 @@ class MainTest {
                 {"kind":"problem","id":"huge","description":"Too \\"large\\".","jar":"test-classes","options":\
                 [{"key":"size","description":"How large.","rule":"a whole number from 1 to 9","default":3}],\
                 "needs":["equalities","stages"],"provides":[]}""");
+        assertThat(plugins).map(plugin -> plugin.get("kind").asText()).contains("report-format");
     }
 
     @Test

@@ -87,6 +87,7 @@ class SolveCommandTest {
                         "objective",
                         "iterations",
                         "components",
+                        "options",
                         "intervals",
                         "tolerance",
                         "parameters",
