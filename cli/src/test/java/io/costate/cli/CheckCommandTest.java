@@ -130,6 +130,13 @@ class CheckCommandTest {
     }
 
     @Test
+    void catchesAStationaryPointThatIsNoMinimum() throws IOException {
+        solve("--set", "goal=0", "--intervals", 10);
+        Files.writeString(model, MODEL.replace("u^2", "u^4 - u^2"));
+        assertVerdict(1, "second-order");
+    }
+
+    @Test
     void aLoosenedToleranceIsPartOfTheVerdict() throws IOException {
         solve();
         edit("/objective", "2.32");
