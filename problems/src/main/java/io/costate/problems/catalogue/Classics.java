@@ -83,10 +83,10 @@ public final class Classics {
             super("hypersensitive", "Two boundary layers on a long horizon");
         }
 
-        /** On this horizon 20 intervals resolve both layers. */
+        /** On this horizon even 10 intervals are within the stability of the explicit rules. */
         @Override
         public Setting small() {
-            return new Setting(Map.of("T", 4.0), 20);
+            return new Setting(Map.of("T", 2.0), 20);
         }
 
         @Override
