@@ -8,12 +8,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.costate.spi.Costate;
 import io.costate.spi.InputException;
+import io.costate.spi.PluginKind;
 import io.costate.spi.Solution;
 import io.costate.spi.Solver;
+import io.costate.spi.SolverBuilder;
 import io.costate.spi.Status;
 import io.costate.spi.linear.Factorization;
 import io.costate.spi.linear.KktSystem;
 import io.costate.spi.linear.LinearSolver;
+import io.costate.spi.linear.Verdict;
 import io.costate.spi.plugin.Context;
 import io.costate.spi.plugin.Trait;
 import io.costate.spi.problem.Problem;
@@ -131,11 +134,72 @@ class HostTest {
             u >= 1; u <= 0 for t in [0.5, 1]; minimize final(x)    | INFEASIBLE       | at t = 0.5
             initial(x) = 1; minimize integral(u^2)                 | INFEASIBLE       | conflicts with initial(x) = 1
             guess u = -1; minimize integral(u - log(u))            | EVALUATION_ERROR | the objective (line 7)
+            0 <= u <= 1; maximize integral(sqrt(x))                | EVALUATION_ERROR | a slope in x is not finite where it is 0 at t = 0
             """)
     void theCauseIsNamed(String rest, Status status, String words) {
         Solution solution = text(UNIT + rest).prepare().solve();
         assertThat(solution.status()).isEqualTo(status);
         assertThat(solution.message()).contains(words);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"u >= 0; maximize integral(sqrt(u))", "u >= 1; maximize integral(log(u))"})
+    void aSlopeThatOnlyFadesIsNoOptimum(String rest) {
+        assertThat(text(UNIT + rest).prepare().solve().status()).isNotIn(Status.OPTIMAL, Status.ACCEPTABLE);
+    }
+
+    @Test
+    void aLargeOffsetExcusesNoDefect() {
+        String model = "time t in [0, 1]; state x; control u; x' = u; initial(x) = 1e10; final(x) = 1e10 + 1.5; guess u = 0; minimize integral(u^2)";
+        // Doubles near 1e10 are 2e-6 apart, which is 1e-4 of a step.
+Solving.assertClose(text(model).prepare().solve().objective(), 2.25, 1e-3);
+        assertThat(text(model + "; u <= 1").prepare().solve().status()).isNotIn(Status.OPTIMAL, Status.ACCEPTABLE);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"primal-dual", "reduced-primal-dual", "affine-scaling", "potential-reduction", "predictor-corrector", "ddp", "projected-newton"})
+    void aMaximumMidwayBetweenTwoBoundsIsLeft(String algorithm) {
+        SolverBuilder builder = text(UNIT + "-1 <= u <= 1; guess x = 0; guess u = 0; maximize final(x)^2");
+        Solving.assertClose(Solving.optimum(builder.algorithm(algorithm).intervals(10)).objective(), 1, 1e-6);
+    }
+
+    /** A linear-quadratic problem takes one outer iteration, so only the inner loop can notice. */
+    @Test
+    void cancellingEndsAnInnerLoop() {
+        AtomicReference<Solver> solver = new AtomicReference<>();
+        Costate costate = COSTATE.with(new Cancelling(() -> solver.get().cancel()));
+        solver.set(costate.solver(Solving.model("wright-5", null)).algorithm("potential-reduction").linearSolver("cancelling").prepare());
+        assertThat(solver.get().solve().status()).isEqualTo(Status.CANCELLED);
+    }
+
+    /** The band solver, but it cancels the solve whenever it is used. */
+    private record Cancelling(Runnable cancel) implements LinearSolver {
+        @Override
+        public String id() {
+            return "cancelling";
+        }
+
+        @Override
+        public String description() {
+            return "Cancels.";
+        }
+
+        @Override
+        public Factorization prepare(KktSystem system, Context context) {
+            Factorization banded = ((LinearSolver) COSTATE.plugin(PluginKind.LINEAR_SOLVER, "banded")).prepare(system, context);
+            return new Factorization() {
+                @Override
+                public Verdict factor() {
+                    cancel.run();
+                    return banded.factor();
+                }
+
+                @Override
+                public void solve(double[] rx, double[] ry, double[] dx, double[] dy) {
+                    banded.solve(rx, ry, dx, dy);
+                }
+            };
+        }
     }
 
     @Test

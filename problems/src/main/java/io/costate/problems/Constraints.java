@@ -96,8 +96,11 @@ final class Constraints {
         boolean isPath = body.variesWithTime();
         Formula formula = isPath ? functionals.pointwise(body) : functionals.once(body);
         Constraint constraint = Constraint.of(lower, formula, upper, origin.text());
-        // A body that is the same at all times holds on a window if it holds once.
-        constraints.add(isPath ? origin.window().map(constraint::during).orElse(constraint) : constraint);
+        if (!isPath && origin.window().isPresent()) {
+            throw new InputException(origin.place(), "this constraint holds once, so a window has no meaning for it; leave the window out."
+             + " A window does not shorten an integral");
+        }
+        constraints.add(origin.window().map(constraint::during).orElse(constraint));
     }
 
     private Term difference(Term left, Term right) {

@@ -45,7 +45,6 @@ class NormalFormTest {
             1 <= b <= x                     | b <= x
             final(p) <= 1                   | p <= 1
             x <= 1 for t in [b, p]          | x <= 1 on b..p
-            p <= 1 for t in [0, 1]          | p <= 1
             x <= i for t in [i, 3] for i in 1..2 | x <= 1 on 1..3; x <= 2 on 2..3
             """)
     void constantSidesBecomeLimits(String statement, String expected) {

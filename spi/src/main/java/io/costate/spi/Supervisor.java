@@ -31,6 +31,7 @@ final class Supervisor implements Monitor, Iteration {
     private static final double MARGIN = 0.999;
 
     private static final double RUNAWAY = 1e20;
+private static final Outcome SADDLE = new Outcome(Status.FAILED, "the point is stationary, but no minimum; try another guess");
 
     private final double tolerance;
     private final int maxIterations;
@@ -122,7 +123,7 @@ final class Supervisor implements Monitor, Iteration {
             return new Outcome(Status.EVALUATION_ERROR, "a function or its derivative is not finite");
         }
         if (error <= MARGIN * tolerance) {
-            return atStationaryPoint(position);
+            return isSaddle(position) ? SADDLE : new Outcome(Status.OPTIMAL, "");
         }
         if (optimality.objective() < -RUNAWAY && feasible) {
             return new Outcome(Status.UNBOUNDED, "the objective improves without limit");
@@ -141,11 +142,9 @@ final class Supervisor implements Monitor, Iteration {
         return position.conclusion().isPresent() ? position.conclusion().get() : limitReached();
     }
 
-    private Outcome atStationaryPoint(Position position) {
+    private boolean isSaddle(Position position) {
         atSaddle = position.hasNegativeCurvature(ACCEPTABLE_FACTOR * tolerance);
-        return atSaddle
-                ? new Outcome(Status.FAILED, "the point is stationary, but no minimum; try another guess")
-                : new Outcome(Status.OPTIMAL, "");
+        return atSaddle;
     }
 
     @Override
@@ -165,14 +164,22 @@ final class Supervisor implements Monitor, Iteration {
         }
     }
 
+    boolean isCancelled() {
+        return cancelled.get() || Thread.currentThread().isInterrupted();
+    }
+
+    boolean isOutOfTime() {
+        return nanosLimit != Long.MAX_VALUE && System.nanoTime() - startNanos >= nanosLimit;
+    }
+
     private @Nullable Outcome limitReached() {
-        if (cancelled.get() || Thread.currentThread().isInterrupted()) {
+        if (isCancelled()) {
             return new Outcome(Status.CANCELLED, "cancelled after " + iterations + " iterations");
         }
         if (iterations >= maxIterations) {
             return new Outcome(Status.ITERATION_LIMIT, "the limit of " + maxIterations + " iterations was reached");
         }
-        if (nanosLimit != Long.MAX_VALUE && System.nanoTime() - startNanos >= nanosLimit) {
+        if (isOutOfTime()) {
             return new Outcome(Status.TIME_LIMIT, "the time limit was reached after " + iterations + " iterations");
         }
         return null;
@@ -194,8 +201,16 @@ final class Supervisor implements Monitor, Iteration {
 
     @Override
     public Outcome stalled(String cause) {
+        Outcome limit = limitReached();
+        if (limit != null) {
+            return limit;
+        }
+        boolean isNear = feasible && error <= Status.acceptableError(tolerance);
+        if (isNear && current != null && isSaddle(current)) {
+            return SADDLE;
+        }
         return new Outcome(
-                feasible && error <= Status.acceptableError(tolerance) ? Status.ACCEPTABLE : Status.FAILED,
+                isNear ? Status.ACCEPTABLE : Status.FAILED,
                 String.format(Locale.ROOT, "%s; the optimality conditions hold to %.1e", cause, error));
     }
 

@@ -106,7 +106,7 @@ final class ConstraintCheck {
         double value = body.value(0);
         double violation = Math.max(lower - value, value - upper);
         if (feasibility.isBeatenBy(violation)) {
-            feasibility.offer(Worst.scaled(violation, body.terms(0)), name, node);
+            feasibility.offer(Worst.scaledViolation(violation, body.terms(0)), name, node);
         }
         if (multiplier != 0) {
             complementarity.offer(slackness(multiplier, value), multiplierName, node);

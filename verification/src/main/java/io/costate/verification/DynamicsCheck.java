@@ -37,7 +37,7 @@ final class DynamicsCheck {
             double arrival = cursor.state(i, node + 1);
             double defect = Math.abs(next.value(i) - arrival);
             if (feasibility.isBeatenBy(defect)) {
-                feasibility.offer(Worst.scaled(defect, next.terms(i) + Math.abs(arrival)), names[i], node);
+                feasibility.offer(Worst.scaledViolation(defect, next.terms(i) + Math.abs(arrival)), names[i], node);
             }
         }
         for (int i = 0; i < costates.length; i++) {

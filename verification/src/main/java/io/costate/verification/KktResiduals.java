@@ -8,7 +8,7 @@ import java.util.List;
  * How far a trajectory is from the first-order conditions of a discrete problem. Immutable.
  *
  * <p>A residual counts absolutely while the magnitudes of the terms that it sums add up to at most 100, and is divided
- * by a hundredth of that sum beyond. It may be NaN, so test it with {@code residual <= tolerance}.
+ * by a hundredth of that sum beyond; for feasibility, read 100,000 for 100. It may be NaN, so test it with {@code residual <= tolerance}.
  */
 public final class KktResiduals {
     private final Residual stationarity;

@@ -137,15 +137,16 @@ class KktCheckTest {
                         .checkWith(t -> t.multipliers(1, values(-5000, -3000, 0)))
                         .stationarity())
                 .isEqualTo(2000 / 100.0);
-        // The violation 500 is its own only term. The defect 2000 has the terms u = 1000 and the next x = 3000.
+        // Violations are scaled from 1e5 on. That of 5e5 is its own only term.
         assertThat(Optimum.lastControl()
-                        .checkWith(t -> t.state("x", values(500, 1500, 1501)))
+                        .checkWith(t -> t.state("x", values(5e5, 5e5 + 1, 5e5 + 2)))
                         .all())
-                .contains(new Residual("feasibility", 100, "initial(x) (line 7)"));
+                .contains(new Residual("feasibility", 1e5, "initial(x) (line 7)"));
+        // The defect 2e6 has the terms u = 1e6 and the next x = 3e6.
         assertThat(Optimum.lastControl()
-                        .checkWith(t -> t.state("x", values(0, 0, 3000)).control("u", values(0, 1000)))
+                        .checkWith(t -> t.state("x", values(0, 0, 3e6)).control("u", values(0, 1e6)))
                         .feasibility())
-                .isEqualTo(2000 / 40.0);
+                .isEqualTo(2e6 / 40);
         // The product is 1000*2.5, and its term is 1000*2.
         assertThat(Optimum.bounded(1)
                         .checkWith(t -> t.control("u", values(2, -0.5)).multipliers(1, values(-1000, -3, 0)))

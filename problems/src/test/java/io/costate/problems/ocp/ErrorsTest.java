@@ -65,6 +65,7 @@ class ErrorsTest {
             0 <= x >= 1               | 8:8: a chain of comparisons must run one way
             x < 1                     | 8:3: a strict inequality leaves no optimum on its boundary; write <=
             x => 1                    | 8:3: the equals sign comes second; write >=
+            integral(x) <= 1 for t in [0, 1] | 8:1: this constraint holds once
             x <= 1 for t in [1, 0]    | 8:1: the window runs from 1 to 0
             x <= 1 for t in [0, x]    | 8:1: a window cannot depend on the state 'x'
             x <= 1 for t in 0..1      | 8:12: time is continuous; write a window as 'for t in [a, b]'

@@ -3,14 +3,19 @@ package io.costate.spi.internal;
 import io.costate.spi.expr.Expr;
 import io.costate.spi.problem.Formula;
 import io.costate.spi.problem.Problem;
+import io.costate.spi.program.Derivatives;
 import io.costate.spi.program.Program;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 
 /** Says in the model's names what is wrong at a point. */
 final class Diagnosis {
-    private final Problem problem;
+    static final String DYNAMICS = "the dynamics of ";
+
+private final Problem problem;
     private final Places places;
     private final Program program;
     private final double[] x;
@@ -64,6 +69,26 @@ final class Diagnosis {
                 : Optional.of("the largest violation, " + rounded(worst) + ", is in " + found);
     }
 
+    /** Names the first unknown in which the objective's or a row's derivative is not finite. */
+    Optional<String> infiniteSlope() {
+        Derivatives derivatives = program.newDerivatives();
+        double[] ones = new double[program.rows().size()];
+        Arrays.fill(ones, 1);
+        program.differentiate(x, 1, ones, derivatives);
+        double[] slopes = derivatives.gradient();
+        derivatives.jacobian().transposeMultiplyAdd(ones, slopes);
+        for (Places.Place place : places.all()) {
+            List<Expr> variables = place.span().stage().variables();
+            for (int i = 0; i < place.span().count() * variables.size(); i++) {
+                if (!Double.isFinite(slopes[place.firstVariable() + i])) {
+                    return Optional.of("a slope in " + variables.get(i % variables.size()) + " is not finite where it is "
+                            + rounded(x[place.firstVariable() + i]) + at(place.node(i / variables.size())));
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
     /** Names the largest control, variable or free initial state: the states only follow them. */
     Optional<String> largestFreedom() {
         double largest = 0;
@@ -94,7 +119,7 @@ final class Diagnosis {
         }
         Expr state = places.nodes().get(0).span().stage().states().get(index);
         return index < problem.states().size()
-                ? "the dynamics of " + state + line(problem.dynamics().get(index))
+                ? DYNAMICS + state + line(problem.dynamics().get(index))
                 : "the value of " + state;
     }
 

@@ -16,6 +16,11 @@ public interface Context extends Options {
     /** Tells whether the problem, or a chosen component other than this one, provides a trait. */
     boolean isProvided(Trait trait);
 
+    /** Tells whether the solve is cancelled or out of time. A long inner loop asks, and ends early. */
+    default boolean mustStop() {
+        return Thread.currentThread().isInterrupted();
+    }
+
     /** Compiles with the chosen compiler. */
     Kernel compile(KernelSpec spec);
 

@@ -5,10 +5,15 @@ import java.util.List;
 
 /**
  * The first-order conditions of a program at a point: the one measure by which every algorithm stops. A residual counts
- * absolutely while the terms that it sums add up to at most 100, and relative to a hundredth of them beyond.
+ * absolutely while the terms that it sums add up to at most 100, and relative to a hundredth of them beyond. For a
+ * violation the bound is 100,000: a state may have a large offset, which excuses its rounding and no more.
  */
 public final class Optimality {
     private static final double LARGE = 100;
+    private static final double LARGE_VALUE = 1e5;
+
+    /** A slope that has only faded, far out on the way to infinity, still changes f by slope times x. */
+    private static final double FADING_WEIGHT = 0.1;
 
     /** On a fine mesh each residual is small because the step is, so a thousandth of their sum counts too. */
     private static final double SUM_WEIGHT = 1e-3;
@@ -125,16 +130,21 @@ public final class Optimality {
         double worst = 0;
         double sum = 0;
         double outside = 0;
-        for (int i = 0; i < lagrangianGradient.length; i++) {
+double fading = 0;
+for (int i = 0; i < lagrangianGradient.length; i++) {
             residuals[i] = (lagrangianGradient[i] + point.z()[i]) / scale(terms.ofColumn(i));
             worst = larger(worst, Math.abs(residuals[i]));
             sum += Math.abs(residuals[i]);
-            outside = larger(outside, variables.violation(i, point.x()[i]) / scale(Math.abs(point.x()[i])));
+            outside = larger(outside, variables.violation(i, point.x()[i]) / valueScale(Math.abs(point.x()[i])));
+            if (Math.abs(point.x()[i]) > LARGE) {
+                double beyondRounding = Math.abs(lagrangianGradient[i] + point.z()[i]) - 1e-12 * terms.ofColumn(i);
+                fading += larger(0, beyondRounding) * Math.abs(point.x()[i]);
+            }
         }
         stationarity = Math.max(worst, SUM_WEIGHT * sum);
-        accumulated = worst + drift(true);
+        accumulated = Math.max(worst + drift(true), FADING_WEIGHT * fading / gapUnit());
         for (int i = 0; i < c.length; i++) {
-            residuals[i] = Math.copySign(rows.violation(i, c[i]), c[i]) / scale(terms.ofRow(i));
+            residuals[i] = Math.copySign(rows.violation(i, c[i]), c[i]) / valueScale(terms.ofRow(i));
             outside = larger(outside, Math.abs(residuals[i]));
         }
         feasibility = outside;
@@ -162,9 +172,18 @@ public final class Optimality {
         return larger(1, terms / LARGE);
     }
 
-    /** Several times faster than Math.max. It passes over NaN, which the sums beside it keep. */
+    private static double valueScale(double terms) {
+return larger(1, terms / LARGE_VALUE);
+}
+
+/** Several times faster than Math.max. It passes over NaN, which the sums beside it keep. */
     private static double larger(double a, double b) {
         return b > a ? b : a;
+    }
+
+    /** Counts a product that the last point's net multipliers hide, as those of two opposite bounds do when they cancel. */
+    public void includeProduct(double product) {
+        complementarity = larger(complementarity, product);
     }
 
     public double objective() {

@@ -82,7 +82,11 @@ abstract class InteriorMethod implements Method, LocalModel, ShiftControl, StepR
     }
 
     final void chooseMuAndTau() {
-        centering.update(iterate, optimality, step.isNegligible());
+        // A barrier that still has weight also has curvature, which could pass a maximum off as a minimum.
+if (Double.isFinite(iterate.leastProduct())) {
+optimality.includeProduct(iterate.leastProduct());
+}
+centering.update(iterate, optimality, step.isNegligible());
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.costate.algorithms.sqp;
 
 import io.costate.spi.linear.Verdict;
+import java.util.function.BooleanSupplier;
 
 /** The interior-point framework of section 2, from one start. */
 final class InnerLoop {
@@ -45,6 +46,7 @@ final class InnerLoop {
     private final ReducedSystem system;
     private final InteriorRule rule;
     private final InnerStop stop;
+private final BooleanSupplier mustStop;
     private final NewtonDirection newton;
     private final Blocks residuals;
     private final Quartet kept;
@@ -53,7 +55,8 @@ final class InnerLoop {
     private double firstTightGap;
     private long iterations;
 
-    InnerLoop(QuadraticProgram program, ReducedSystem system, InteriorRule rule, InnerStop stop) {
+    InnerLoop(QuadraticProgram program, ReducedSystem system, InteriorRule rule, InnerStop stop, BooleanSupplier mustStop) {
+this.mustStop = mustStop;
         this.program = program;
         this.system = system;
         this.rule = rule;
@@ -82,7 +85,7 @@ final class InnerLoop {
         keptResidual = Double.POSITIVE_INFINITY;
         program.residuals(point, residuals);
         for (int k = 0; k < limit && tinySteps < TINY_STEPS && !isPolished(); k++) {
-            if (Thread.currentThread().isInterrupted()) {
+            if (mustStop.getAsBoolean()) {
                 return End.INTERRUPTED;
             }
             Verdict verdict = interior || k == 0 ? system.factor(pairs) : Verdict.FACTORED;

@@ -28,7 +28,7 @@ final class Subproblem {
         program = new QuadraticProgram(iterate);
         system = new ReducedSystem(program, context);
         stop = new InnerStop(program, context);
-        loop = new InnerLoop(program, system, rule, stop);
+        loop = new InnerLoop(program, system, rule, stop, context::mustStop);
         augmented = new AugmentedStarts(program, loop.augmentation);
         feasible = new FeasibleStart(program, system);
     }
