@@ -150,17 +150,28 @@ class HostTest {
 
     @Test
     void aLargeOffsetExcusesNoDefect() {
-        String model = "time t in [0, 1]; state x; control u; x' = u; initial(x) = 1e10; final(x) = 1e10 + 1.5; guess u = 0; minimize integral(u^2)";
+        String model =
+                "time t in [0, 1]; state x; control u; x' = u; initial(x) = 1e10; final(x) = 1e10 + 1.5; guess u = 0; minimize integral(u^2)";
         // Doubles near 1e10 are 2e-6 apart, which is 1e-4 of a step.
-Solving.assertClose(text(model).prepare().solve().objective(), 2.25, 1e-3);
+        Solving.assertClose(text(model).prepare().solve().objective(), 2.25, 1e-3);
         assertThat(text(model + "; u <= 1").prepare().solve().status()).isNotIn(Status.OPTIMAL, Status.ACCEPTABLE);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"primal-dual", "reduced-primal-dual", "affine-scaling", "potential-reduction", "predictor-corrector", "ddp", "projected-newton"})
+    @ValueSource(
+            strings = {
+                "primal-dual",
+                "reduced-primal-dual",
+                "affine-scaling",
+                "potential-reduction",
+                "predictor-corrector",
+                "ddp",
+                "projected-newton"
+            })
     void aMaximumMidwayBetweenTwoBoundsIsLeft(String algorithm) {
         SolverBuilder builder = text(UNIT + "-1 <= u <= 1; guess x = 0; guess u = 0; maximize final(x)^2");
-        Solving.assertClose(Solving.optimum(builder.algorithm(algorithm).intervals(10)).objective(), 1, 1e-6);
+        Solving.assertClose(
+                Solving.optimum(builder.algorithm(algorithm).intervals(10)).objective(), 1, 1e-6);
     }
 
     /** A linear-quadratic problem takes one outer iteration, so only the inner loop can notice. */
@@ -168,7 +179,10 @@ Solving.assertClose(text(model).prepare().solve().objective(), 2.25, 1e-3);
     void cancellingEndsAnInnerLoop() {
         AtomicReference<Solver> solver = new AtomicReference<>();
         Costate costate = COSTATE.with(new Cancelling(() -> solver.get().cancel()));
-        solver.set(costate.solver(Solving.model("wright-5", null)).algorithm("potential-reduction").linearSolver("cancelling").prepare());
+        solver.set(costate.solver(Solving.model("wright-5", null))
+                .algorithm("potential-reduction")
+                .linearSolver("cancelling")
+                .prepare());
         assertThat(solver.get().solve().status()).isEqualTo(Status.CANCELLED);
     }
 
@@ -186,7 +200,8 @@ Solving.assertClose(text(model).prepare().solve().objective(), 2.25, 1e-3);
 
         @Override
         public Factorization prepare(KktSystem system, Context context) {
-            Factorization banded = ((LinearSolver) COSTATE.plugin(PluginKind.LINEAR_SOLVER, "banded")).prepare(system, context);
+            Factorization banded =
+                    ((LinearSolver) COSTATE.plugin(PluginKind.LINEAR_SOLVER, "banded")).prepare(system, context);
             return new Factorization() {
                 @Override
                 public Verdict factor() {

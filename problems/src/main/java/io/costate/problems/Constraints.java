@@ -97,8 +97,10 @@ final class Constraints {
         Formula formula = isPath ? functionals.pointwise(body) : functionals.once(body);
         Constraint constraint = Constraint.of(lower, formula, upper, origin.text());
         if (!isPath && origin.window().isPresent()) {
-            throw new InputException(origin.place(), "this constraint holds once, so a window has no meaning for it; leave the window out."
-             + " A window does not shorten an integral");
+            throw new InputException(
+                    origin.place(),
+                    "this constraint holds once, so a window has no meaning for it; leave the window out."
+                            + " A window does not shorten an integral");
         }
         constraints.add(origin.window().map(constraint::during).orElse(constraint));
     }

@@ -19,10 +19,10 @@ final class Assembly {
     private final Settings settings;
     private final double tolerance;
     private final Set<Trait> ofProblem;
-private final Supervisor supervisor;
+    private final Supervisor supervisor;
 
     Assembly(Components components, Settings settings, double tolerance, Set<Trait> ofProblem, Supervisor supervisor) {
-this.supervisor = supervisor;
+        this.supervisor = supervisor;
         this.ofProblem = ofProblem;
         this.components = components;
         this.settings = settings;
@@ -58,12 +58,12 @@ this.supervisor = supervisor;
             }
 
             @Override
-public boolean mustStop() {
-return supervisor.isCancelled() || supervisor.isOutOfTime();
-}
+            public boolean mustStop() {
+                return supervisor.isCancelled() || supervisor.isOutOfTime();
+            }
 
-@Override
-public Kernel compile(KernelSpec spec) {
+            @Override
+            public Kernel compile(KernelSpec spec) {
                 return components.compiler().compile(spec);
             }
 

@@ -29,7 +29,8 @@ final class Settings {
                     .filter(full -> full.equals(key) || full.endsWith("." + key))
                     .toList();
             if (matches.isEmpty()) {
-                throw new InputException("unknown option '" + key + "'; a plugin's options apply only when it is chosen, and the chosen ones have: "
+                throw new InputException("unknown option '" + key
+                        + "'; a plugin's options apply only when it is chosen, and the chosen ones have: "
                         + Costate.listed(known.keySet().stream()));
             }
             if (matches.size() > 1) {

@@ -126,12 +126,13 @@ public final class SolverBuilder {
         Map<PluginKind, Plugin> chosen = new Combination(costate, transcription.needs(), provided).complete(given);
         settings.check(chosen.values());
         Components components = new Components(chosen);
-Supervisor supervisor = new Supervisor(tolerance, maxIterations, timeLimit, transcription, listeners);
+        Supervisor supervisor = new Supervisor(tolerance, maxIterations, timeLimit, transcription, listeners);
         return new Solver(
                 began,
                 discretization,
                 transcription,
-                new Assembly(components, settings, tolerance, provided, supervisor), supervisor);
+                new Assembly(components, settings, tolerance, provided, supervisor),
+                supervisor);
     }
 
     /** Returns the discrete problem that {@link #prepare} would solve, without preparing anything else. */

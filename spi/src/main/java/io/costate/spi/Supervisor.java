@@ -31,7 +31,8 @@ final class Supervisor implements Monitor, Iteration {
     private static final double MARGIN = 0.999;
 
     private static final double RUNAWAY = 1e20;
-private static final Outcome SADDLE = new Outcome(Status.FAILED, "the point is stationary, but no minimum; try another guess");
+    private static final Outcome SADDLE =
+            new Outcome(Status.FAILED, "the point is stationary, but no minimum; try another guess");
 
     private final double tolerance;
     private final int maxIterations;

@@ -8,7 +8,7 @@ final class Worst {
     static final int NO_NODE = -1;
 
     private static final double LARGE_TERMS = 100;
-private static final double LARGE_VALUES = 1e5;
+    private static final double LARGE_VALUES = 1e5;
 
     private double value;
     private String subject = "";

@@ -15,7 +15,7 @@ import java.util.Optional;
 final class Diagnosis {
     static final String DYNAMICS = "the dynamics of ";
 
-private final Problem problem;
+    private final Problem problem;
     private final Places places;
     private final Program program;
     private final double[] x;
@@ -81,8 +81,9 @@ private final Problem problem;
             List<Expr> variables = place.span().stage().variables();
             for (int i = 0; i < place.span().count() * variables.size(); i++) {
                 if (!Double.isFinite(slopes[place.firstVariable() + i])) {
-                    return Optional.of("a slope in " + variables.get(i % variables.size()) + " is not finite where it is "
-                            + rounded(x[place.firstVariable() + i]) + at(place.node(i / variables.size())));
+                    return Optional.of(
+                            "a slope in " + variables.get(i % variables.size()) + " is not finite where it is "
+                                    + rounded(x[place.firstVariable() + i]) + at(place.node(i / variables.size())));
                 }
             }
         }

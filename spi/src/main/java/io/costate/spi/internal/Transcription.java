@@ -71,14 +71,20 @@ public final class Transcription {
             return outcome;
         }
         Diagnosis diagnosis = new Diagnosis(chain.discretization().problem(), places, program, x, decoder.times(x));
-        Optional<String> detail =
-                outcome.status() == Status.UNBOUNDED ? diagnosis.largestFreedom() : outcome.status() == Status.EVALUATION_ERROR
-   ? diagnosis.worstRow(Double.POSITIVE_INFINITY).or(diagnosis::infiniteSlope).or(() -> diagnosis.worstRow(tolerance))
-   : diagnosis.worstRow(tolerance);
-boolean isContinuous = !chain.discretization().problem().horizon().discrete();
-if (isContinuous && (outcome.status() == Status.FAILED || outcome.status() == Status.EVALUATION_ERROR)) {
-    detail = detail.map(text -> text.contains(Diagnosis.DYNAMICS) ? text + ". If the model is stiff, try an implicit discretizer or more intervals" : text);
-}
+        Optional<String> detail = outcome.status() == Status.UNBOUNDED
+                ? diagnosis.largestFreedom()
+                : outcome.status() == Status.EVALUATION_ERROR
+                        ? diagnosis
+                                .worstRow(Double.POSITIVE_INFINITY)
+                                .or(diagnosis::infiniteSlope)
+                                .or(() -> diagnosis.worstRow(tolerance))
+                        : diagnosis.worstRow(tolerance);
+        boolean isContinuous = !chain.discretization().problem().horizon().discrete();
+        if (isContinuous && (outcome.status() == Status.FAILED || outcome.status() == Status.EVALUATION_ERROR)) {
+            detail = detail.map(text -> text.contains(Diagnosis.DYNAMICS)
+                    ? text + ". If the model is stiff, try an implicit discretizer or more intervals"
+                    : text);
+        }
         return new Outcome(
                 outcome.status(), outcome.message() + detail.map("; "::concat).orElse(""));
     }

@@ -130,8 +130,8 @@ public final class Optimality {
         double worst = 0;
         double sum = 0;
         double outside = 0;
-double fading = 0;
-for (int i = 0; i < lagrangianGradient.length; i++) {
+        double fading = 0;
+        for (int i = 0; i < lagrangianGradient.length; i++) {
             residuals[i] = (lagrangianGradient[i] + point.z()[i]) / scale(terms.ofColumn(i));
             worst = larger(worst, Math.abs(residuals[i]));
             sum += Math.abs(residuals[i]);
@@ -173,10 +173,10 @@ for (int i = 0; i < lagrangianGradient.length; i++) {
     }
 
     private static double valueScale(double terms) {
-return larger(1, terms / LARGE_VALUE);
-}
+        return larger(1, terms / LARGE_VALUE);
+    }
 
-/** Several times faster than Math.max. It passes over NaN, which the sums beside it keep. */
+    /** Several times faster than Math.max. It passes over NaN, which the sums beside it keep. */
     private static double larger(double a, double b) {
         return b > a ? b : a;
     }

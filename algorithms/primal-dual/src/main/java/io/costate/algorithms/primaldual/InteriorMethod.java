@@ -83,10 +83,10 @@ abstract class InteriorMethod implements Method, LocalModel, ShiftControl, StepR
 
     final void chooseMuAndTau() {
         // A barrier that still has weight also has curvature, which could pass a maximum off as a minimum.
-if (Double.isFinite(iterate.leastProduct())) {
-optimality.includeProduct(iterate.leastProduct());
-}
-centering.update(iterate, optimality, step.isNegligible());
+        if (Double.isFinite(iterate.leastProduct())) {
+            optimality.includeProduct(iterate.leastProduct());
+        }
+        centering.update(iterate, optimality, step.isNegligible());
     }
 
     @Override

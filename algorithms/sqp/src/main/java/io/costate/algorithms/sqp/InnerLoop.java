@@ -46,7 +46,7 @@ final class InnerLoop {
     private final ReducedSystem system;
     private final InteriorRule rule;
     private final InnerStop stop;
-private final BooleanSupplier mustStop;
+    private final BooleanSupplier mustStop;
     private final NewtonDirection newton;
     private final Blocks residuals;
     private final Quartet kept;
@@ -55,8 +55,13 @@ private final BooleanSupplier mustStop;
     private double firstTightGap;
     private long iterations;
 
-    InnerLoop(QuadraticProgram program, ReducedSystem system, InteriorRule rule, InnerStop stop, BooleanSupplier mustStop) {
-this.mustStop = mustStop;
+    InnerLoop(
+            QuadraticProgram program,
+            ReducedSystem system,
+            InteriorRule rule,
+            InnerStop stop,
+            BooleanSupplier mustStop) {
+        this.mustStop = mustStop;
         this.program = program;
         this.system = system;
         this.rule = rule;
