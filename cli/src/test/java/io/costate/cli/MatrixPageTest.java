@@ -77,7 +77,7 @@ class MatrixPageTest {
         assertThat(seen.get("cell").asText())
                 .contains("stalled at a residual of 10030.5e-03 after 300 iterations", "1e-8")
                 .contains("costate verify problem-10 --discretizer rule-0 --algorithm method-3");
-        assertThat(seen.get("causes")).singleElement().asString().contains("350 stalled at a residual of # after");
+        assertThat(seen.get("causes")).singleElement().asString().contains("350 stalled at a residual of # after 300");
         // At a factor of 1 the first algorithm is at the top of the chart, and the other three at its bottom.
         JsonNode heights = seen.get("winners");
         assertThat(heights).hasSize(4).containsOnly(heights.get(0), heights.get(1));

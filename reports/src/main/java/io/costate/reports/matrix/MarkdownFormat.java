@@ -41,8 +41,8 @@ public final class MarkdownFormat implements ReportFormat {
         out.write("# " + Verdict.headline(result) + "\n\n" + Verdict.reason(result) + "\n\n");
         out.write(String.format(
                 Locale.ROOT,
-                "The %s matrix took %,d s.\n\n",
-                result.quick() ? "quick" : "full",
+                "The %srun took %,d s.\n\n",
+                result.quick() ? "quick " : "",
                 result.elapsed().toSeconds()));
         heading(out, Stream.of(CellStatus.values()).map(CellStatus::id).toList());
         row(out, Stream.of(CellStatus.values()).map(status -> Long.toString(result.count(status))));

@@ -4,7 +4,7 @@ function showVerdict() {
   const counts = Object.entries(data.counts);
   const verdict = show("verdict",
     element("h1", {}, data.headline),
-    element("p", {}, data.reason, " ", faint(`The ${data.quick ? "quick" : "full"} matrix took ${duration(data.seconds)}.`)),
+    element("p", {}, data.reason, " ", faint(`The ${data.quick ? "quick " : ""}run took ${duration(data.seconds)}.`)),
     element("div", { class: "bar" }, counts
       .filter(([, total]) => total > 0)
       .map(([status, total]) => element("span", { class: status, style: `flex: ${total}`, title: inWords(status) }))),

@@ -2,6 +2,7 @@
 
 const GOOD_SHARE = 0.95;
 const OPEN_CAUSES = 12;
+const NUMBERS = /-?\d+(\.\d+)?([eE][-+]?\d+)?/g;
 
 /** Rounds down, so that 100% means all. */
 const percent = (part, whole) => `${Math.floor((100 * part) / whole)}%`;
@@ -53,18 +54,31 @@ function showOverview() {
 /** Names the most frequent values of a facet among some cells. */
 function mostly(group, facet) {
   const parts = [...grouped(group, (cell) => cell[facet])].sort((a, b) => b[1].length - a[1].length);
-  return parts.slice(0, 3).map(([id, part]) => `${id} ${part.length}`).join(", ") + (parts.length > 3 ? ", …" : "");
+  return parts.slice(0, 3).map(([id, part]) => `${id} (${count(part.length)})`).join(", ") + (parts.length > 3 ? ", …" : "");
 }
 
-function causeDetails([pattern, group]) {
-  const causes = distinct(group.map((cell) => cell.cause));
+/** A cause's first clause says what happened. The rest says where, in one model's names. */
+const firstClause = (cell) => cell.cause.split("; ")[0];
+
+/** Returns the cause of cells whose first clauses differ in numbers alone, with # for those that do. */
+function sharedCause(group) {
+  const numbers = group.map((cell) => firstClause(cell).match(NUMBERS));
+  let position = -1;
+  const clause = firstClause(group[0]).replace(NUMBERS, (text) => {
+    position++;
+    return numbers.every((own) => own?.[position] === text) ? text : "#";
+  });
+  return clause + (group.some((cell) => cell.cause !== firstClause(cell)) ? "; …" : "");
+}
+
+function causeDetails(title, group) {
   const holder = element("div");
   const fresh = group.filter((cell) => cell.fails).length;
   return element("details", { toggle: () => fill(holder, cellList(group)) },
     element("summary", {},
       element("b", {}, count(group.length)), " ",
       fresh > 0 && [badge("failed", `${count(fresh)} new`), " "],
-      causes.length === 1 ? causes[0] : pattern,
+      title,
       element("div", { class: "legend" }, ["problem", "algorithm", "globalization"].map((facet) =>
         element("span", {}, `${facet}: ${mostly(group, facet)}`)))),
     holder);
@@ -72,8 +86,10 @@ function causeDetails([pattern, group]) {
 
 function showCauses() {
   const stalled = cells.filter((cell) => cell.status === "did-not-converge");
-  const byCause = grouped(stalled, (cell) => cell.cause.replace(/-?\d+(\.\d+)?([eE][-+]?\d+)?/g, "#"));
-  const causes = [...byCause].sort((a, b) => b[1].length - a[1].length);
-  const rarer = causes.slice(OPEN_CAUSES).flatMap(([, group]) => group);
-  show("causes", causes.slice(0, OPEN_CAUSES).map(causeDetails), rarer.length > 0 && causeDetails(["rarer causes", rarer]));
+  const byCause = grouped(stalled, (cell) => firstClause(cell).replace(NUMBERS, "#"));
+  const causes = [...byCause.values()].sort((a, b) => b.length - a.length);
+  const rarer = causes.slice(OPEN_CAUSES).flat();
+  show("causes",
+    causes.slice(0, OPEN_CAUSES).map((group) => causeDetails(sharedCause(group), group)),
+    rarer.length > 0 && causeDetails("rarer causes", rarer));
 }
