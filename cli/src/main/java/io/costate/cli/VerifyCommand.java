@@ -75,9 +75,11 @@ final class VerifyCommand implements Callable<Integer> {
     @SuppressWarnings("SystemConsoleNull") // at worst a log gets a bar that redraws itself
     public Integer call() throws IOException {
         Matrix matrix = matrix(plugins.get());
-        OutputFile list = prepareFolder();
+        Reports reports = Reports.load();
+reports.prepare(folder);
+OutputFile list = OutputFile.at(folder.resolve(ExpectedCells.FILE_NAME), models);
         MatrixResult result = matrix.run(new ProgressBar(err, System.console() != null));
-        List<Path> files = Reports.load().writeAll(result, folder);
+        List<Path> files = reports.writeAll(result, folder);
         list.write(writer -> ExpectedCells.write(result, writer));
         print(result, files);
         return result.passed() ? 0 : Failures.OTHER_OUTCOME;
@@ -105,17 +107,6 @@ final class VerifyCommand implements Callable<Integer> {
         Optional.ofNullable(linearSolver).ifPresent(id -> matrix.only(PluginKind.LINEAR_SOLVER, id));
         Optional.ofNullable(globalization).ifPresent(id -> matrix.only(PluginKind.GLOBALIZATION, id));
         return matrix;
-    }
-
-    /** A folder that cannot be written must show before the run, not after it. */
-    private OutputFile prepareFolder() {
-        try {
-            Files.createDirectories(folder);
-        } catch (IOException e) {
-            throw new InputException(
-                    folder + ": cannot be made into a folder for the reports; choose another with --out");
-        }
-        return OutputFile.at(folder.resolve(ExpectedCells.FILE_NAME), models);
     }
 
     private void print(MatrixResult result, List<Path> files) {

@@ -50,6 +50,6 @@ class VerifyCommandTest {
         Run.of("verify", "coleman-liao-5", "--discretizer", "euler", "--out", folder)
                 .assertBadInput("no cell");
         Run.of("verify", "wright-7", "--intervals", 5, "--out", folder).assertBadInput("model files");
-        Run.of("verify", "--out", Files.createFile(folder.resolve("file"))).assertBadInput("--out");
+        Run.of("verify", "--out", Files.createFile(folder.resolve("file"))).assertBadInput("not a folder");
     }
 }

@@ -60,7 +60,9 @@ function color(position, total) {
 function legend(series) {
   const entries = series.map(({ name }, i) =>
     element("span", {}, element("i", { style: `background: ${color(i, series.length)}` }), name));
-  return element("div", { class: "legend" }, series.length > COLORS ? [entries[0], "to", entries.at(-1)] : entries);
+  // Only the elements of one indexed unknown can be told by their two ends.
+  const isRange = series.length > COLORS && new Set(series.map(({ name }) => name.split("[")[0])).size === 1;
+  return element("div", { class: "legend" }, isRange ? [entries[0], "to", entries.at(-1)] : entries);
 }
 
 function grid(x, y, box, xLabel) {
