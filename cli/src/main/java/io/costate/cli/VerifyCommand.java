@@ -12,7 +12,6 @@ import io.costate.verification.matrix.Matrix;
 import io.costate.verification.matrix.MatrixResult;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -76,8 +75,8 @@ final class VerifyCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Matrix matrix = matrix(plugins.get());
         Reports reports = Reports.load();
-reports.prepare(folder);
-OutputFile list = OutputFile.at(folder.resolve(ExpectedCells.FILE_NAME), models);
+        reports.prepare(folder);
+        OutputFile list = OutputFile.at(folder.resolve(ExpectedCells.FILE_NAME), models);
         MatrixResult result = matrix.run(new ProgressBar(err, System.console() != null));
         List<Path> files = reports.writeAll(result, folder);
         list.write(writer -> ExpectedCells.write(result, writer));
