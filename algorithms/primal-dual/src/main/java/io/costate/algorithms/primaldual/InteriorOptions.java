@@ -22,6 +22,8 @@ final class InteriorOptions {
     static final Option<Integer> REFINEMENTS =
             Option.integer("refinements", 5, 0, 100, "The most rounds of iterative refinement for one step.");
 
+    static final List<Option<?>> ALL = List.of(RULES, INITIAL_BARRIER, BOUND_PUSH, REFINEMENTS);
+
     static final Set<Trait> TRAITS = Set.of(
             Trait.CONTROL_BOUNDS, Trait.INEQUALITIES, Trait.EQUALITIES, Trait.INFEASIBLE_ITERATES, Trait.SHIFT_CONTROL);
 

@@ -24,11 +24,7 @@ public final class ReducedPrimalDual implements Algorithm {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(
-                InteriorOptions.RULES,
-                InteriorOptions.INITIAL_BARRIER,
-                InteriorOptions.BOUND_PUSH,
-                InteriorOptions.REFINEMENTS);
+        return InteriorOptions.ALL;
     }
 
     @Override

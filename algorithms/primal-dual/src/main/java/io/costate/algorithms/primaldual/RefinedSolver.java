@@ -35,8 +35,8 @@ final class RefinedSolver {
             system.multiply(dx, dy, residualX, residualY);
             double residual = Math.max(subtractFrom(rx, residualX), subtractFrom(ry, residualY));
             if (residual > previous) {
-                add(-1, correctionX, dx);
-                add(-1, correctionY, dy);
+                Vectors.move(dx, -1, correctionX, dx);
+                Vectors.move(dy, -1, correctionY, dy);
             }
             if (residual <= negligible
                     || !(residual < previous / 2)
@@ -44,8 +44,8 @@ final class RefinedSolver {
                 return;
             }
             factorization.solve(residualX, residualY, correctionX, correctionY);
-            add(1, correctionX, dx);
-            add(1, correctionY, dy);
+            Vectors.move(dx, 1, correctionX, dx);
+            Vectors.move(dy, 1, correctionY, dy);
             previous = residual;
         }
     }
@@ -66,11 +66,5 @@ final class RefinedSolver {
             }
         }
         return largest;
-    }
-
-    private static void add(double weight, double[] correction, double[] solution) {
-        for (int i = 0; i < solution.length; i++) {
-            solution[i] += weight * correction[i];
-        }
     }
 }
