@@ -137,6 +137,10 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.16.0</version>
+          <configuration>
+            <!-- Joins strings with a StringBuilder. The default generates classes at run time, which slows the start. -->
+            <compilerArgument>-XDstringConcat=inline</compilerArgument>
+          </configuration>
           <executions>
             <!-- Tests run on the class path, and may use JDK modules that the product does not require. -->
             <execution>

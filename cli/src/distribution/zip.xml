@@ -14,6 +14,11 @@
       <lineEnding>unix</lineEnding>
     </file>
     <file>
+      <source>src/distribution/launch.sh</source>
+      <outputDirectory>lib</outputDirectory>
+      <lineEnding>unix</lineEnding>
+    </file>
+    <file>
       <source>src/distribution/bin/costate.bat</source>
       <outputDirectory>bin</outputDirectory>
       <lineEnding>dos</lineEnding>

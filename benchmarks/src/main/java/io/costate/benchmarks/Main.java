@@ -18,6 +18,8 @@ public final class Main {
             new Scaling(),
             "hessian",
             new HessianCost(),
+            "start",
+            new Start(),
             "control",
             new Control(),
             "robustness",

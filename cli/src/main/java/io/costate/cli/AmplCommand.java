@@ -34,7 +34,8 @@ final class AmplCommand {
 
     /** Returns the exit code. The options of the command line replace those of the environment. */
     int run(Supplier<Costate> onPaths, Map<String, String> environment, String... arguments) {
-        try (PluginSupply plugins = new PluginSupply(onPaths, options::pluginFolders, err)) {
+        try (PluginSupply plugins = new PluginSupply(onPaths, err)) {
+            plugins.addFolders(options::pluginFolders);
             try {
                 AmplCall call = new AmplCall(arguments);
                 if (call.has("-v")) {

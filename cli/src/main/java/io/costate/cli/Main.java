@@ -8,7 +8,11 @@ import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -41,18 +45,27 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
+        // Picocli would load these packages by reflection, for converters that no flag needs.
+        System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
         System.exit(run(Costate::load, utf8(FileDescriptor.out), utf8(FileDescriptor.err), arguments));
     }
 
     /** Runs the command in this process, and returns its exit code. Plugins are loaded only if they are needed. */
     public static int run(Supplier<Costate> onPaths, PrintWriter out, PrintWriter err, String... arguments) {
-        CommandLine command = new CommandLine(new Main());
         int exitCode;
-        try (PluginSupply plugins = new PluginSupply(onPaths, () -> folders(command.getParseResult()), err)) {
-            addSubcommands(command, plugins, out, err);
-            exitCode = AmplCall.isMeant(command.getSubcommands().keySet(), arguments)
-                    ? new AmplCommand(out, err).run(onPaths, System.getenv(), arguments)
-                    : execute(command, plugins, out, err, arguments);
+        try (PluginSupply plugins = new PluginSupply(onPaths, err)) {
+            Map<String, Supplier<Object>> subcommands = subcommands(plugins, out, err);
+            if (AmplCall.isMeant(subcommands.keySet(), arguments)) {
+                exitCode = new AmplCommand(out, err).run(onPaths, System.getenv(), arguments);
+            } else {
+                // Picocli reads each subcommand's flags by reflection, which is slow. So it gets only the one that
+                // runs.
+                if (arguments.length > 0 && subcommands.containsKey(arguments[0])) {
+                    subcommands.keySet().retainAll(Set.of(arguments[0]));
+                    plugins.loadAhead();
+                }
+                exitCode = execute(commandLine(subcommands.values()), plugins, out, err, arguments);
+            }
         }
         if (out.checkError()) {
             err.println("standard output could not be written in full");
@@ -62,19 +75,30 @@ public final class Main {
         return exitCode;
     }
 
-    private static void addSubcommands(CommandLine command, PluginSupply plugins, PrintWriter out, PrintWriter err) {
-        command.addSubcommand(new SolveCommand(plugins, out, err))
-                .addSubcommand(new VerifyCommand(plugins, out, err))
-                .addSubcommand(new CheckCommand(plugins, out))
-                .addSubcommand(new SimulateCommand(plugins, out, err))
-                .addSubcommand(new SweepCommand(plugins, out, err))
-                .addSubcommand(new PluginsCommand(plugins, out));
+    private static Map<String, Supplier<Object>> subcommands(PluginSupply plugins, PrintWriter out, PrintWriter err) {
+        Map<String, Supplier<Object>> byName = new LinkedHashMap<>();
+        byName.put("solve", () -> new SolveCommand(plugins, out, err));
+        byName.put("verify", () -> new VerifyCommand(plugins, out, err));
+        byName.put("check", () -> new CheckCommand(plugins, out));
+        byName.put("simulate", () -> new SimulateCommand(plugins, out, err));
+        byName.put("sweep", () -> new SweepCommand(plugins, out, err));
+        byName.put("plugins", () -> new PluginsCommand(plugins, out));
+        return byName;
+    }
+
+    private static CommandLine commandLine(Collection<Supplier<Object>> subcommands) {
+        CommandLine command = new CommandLine(new Main());
+        for (Supplier<Object> subcommand : subcommands) {
+            command.addSubcommand(subcommand.get());
+        }
         // Set after they are added, so that they do not inherit it.
         command.getCommandSpec().usageMessage().footer("%nAs the solver of AMPL, Pyomo or JuMP: " + AmplCall.USAGE);
+        return command;
     }
 
     private static int execute(
             CommandLine command, PluginSupply plugins, PrintWriter out, PrintWriter err, String... arguments) {
+        plugins.addFolders(() -> folders(command.getParseResult()));
         try {
             return command.setOut(out)
                     .setErr(err)

@@ -19,29 +19,54 @@ import org.jspecify.annotations.Nullable;
 /** The plugins of one run of the command: the class path's, the distribution's, and those of each {@code --plugins}. */
 final class PluginSupply implements Supplier<Costate>, AutoCloseable {
     /** The system property in which the distribution's launchers name its folder of plugins. */
-    private static final String OWN_FOLDER = "costate.plugins";
+    static final String OWN_FOLDER = "costate.plugins";
 
-    private final Supplier<Costate> base;
-    private final Supplier<List<Path>> folders;
+    private final Supplier<Costate> onPaths;
     private final PrintWriter err;
     private final Deque<Costate> opened = new ArrayDeque<>();
     private final Set<PluginFault> told = new HashSet<>();
+    private volatile Supplier<List<Path>> folders = List::of;
+    private @Nullable Costate installed;
     private @Nullable Costate loaded;
+    private boolean closed;
 
-    PluginSupply(Supplier<Costate> base, Supplier<List<Path>> folders, PrintWriter err) {
-        this.base = base;
-        this.folders = folders;
+    PluginSupply(Supplier<Costate> onPaths, PrintWriter err) {
+        this.onPaths = onPaths;
         this.err = err;
+    }
+
+    /** Names the user's folders. They are asked for when the plugins are, after the arguments have been parsed. */
+    void addFolders(Supplier<List<Path>> named) {
+        folders = named;
+    }
+
+    /** Starts to load, on another thread, the plugins that no argument decides. */
+    void loadAhead() {
+        Thread loader = new Thread(this::tryInstalled, "costate-plugins");
+        loader.setDaemon(true);
+        loader.start();
+    }
+
+    @SuppressWarnings("EmptyCatch")
+    private synchronized void tryInstalled() {
+        try {
+            if (!closed) {
+                installed();
+            }
+        } catch (RuntimeException | Error ignored) {
+            // get tries again, and throws it where it can be reported.
+        }
     }
 
     /** Loads them at the first call, and warns of each fault. */
     @Override
     public synchronized Costate get() {
         if (loaded == null) {
-            Costate costate = base.get();
-            for (Path folder : distinctFolders()) {
-                costate = costate.withFolder(folder);
-                opened.push(costate);
+            Costate costate = installed();
+            Set<Path> seen = new HashSet<>();
+            ownFolder().ifPresent(own -> seen.add(realPath(own)));
+            for (Path folder : folders.get()) {
+                costate = seen.add(realPath(folder)) ? withFolder(costate, folder) : costate;
             }
             loaded = costate;
             warn(costate);
@@ -49,15 +74,22 @@ final class PluginSupply implements Supplier<Costate>, AutoCloseable {
         return loaded;
     }
 
-    private List<Path> distinctFolders() {
-        List<Path> all = new ArrayList<>(folders.get());
-        String own = System.getProperty(OWN_FOLDER);
-        if (own != null && Files.exists(Path.of(own))) {
-            all.add(0, Path.of(own));
+    private Costate installed() {
+        if (installed == null) {
+            Costate base = onPaths.get();
+            installed = ownFolder().map(own -> withFolder(base, own)).orElse(base);
         }
-        Set<Path> seen = new HashSet<>();
-        all.removeIf(folder -> !seen.add(realPath(folder)));
-        return all;
+        return installed;
+    }
+
+    private static Optional<Path> ownFolder() {
+        return Optional.ofNullable(System.getProperty(OWN_FOLDER)).map(Path::of).filter(Files::exists);
+    }
+
+    private Costate withFolder(Costate base, Path folder) {
+        Costate larger = base.withFolder(folder);
+        opened.push(larger);
+        return larger;
     }
 
     private static Path realPath(Path folder) {
@@ -82,6 +114,7 @@ final class PluginSupply implements Supplier<Costate>, AutoCloseable {
     /** Warns of the faults in checks and report formats, which are loaded on demand, and releases the folders. */
     @Override
     public synchronized void close() {
+        closed = true;
         if (loaded != null) {
             warn(loaded);
         }
