@@ -6,20 +6,23 @@ import io.costate.spi.problem.Functional;
 import io.costate.spi.problem.Horizon;
 import io.costate.spi.problem.Problem;
 import io.costate.spi.problem.Unknown;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jgrapht.Graph;
 import org.jgrapht.Graphs;
-import org.jgrapht.alg.decomposition.DulmageMendelsohnDecomposition;
+import org.jgrapht.alg.matching.HopcroftKarpMaximumCardinalityBipartiteMatching;
 import org.jgrapht.graph.DefaultEdge;
 import org.jgrapht.graph.SimpleGraph;
 
@@ -89,12 +92,10 @@ final class Structure {
         }
         Stream.concat(equalities.stream(), roles.implied().stream().filter(roles::isEquality))
                 .forEach(this::add);
-        Set<Object> part = new DulmageMendelsohnDecomposition<>(graph, equations, values)
-                .getDecomposition(false)
-                .getPartition1DominatedSet();
+
         Set<Integer> involved = new HashSet<>();
         Set<Unknown> fixed = new HashSet<>();
-        for (Object vertex : part) {
+        for (Object vertex : overDeterminedPart()) {
             if (vertex instanceof Equation equation) {
                 involved.add(equation.constraint);
             } else if (vertex instanceof Value value) {
@@ -114,6 +115,33 @@ final class Structure {
                         + (isCoarse()
                                 ? "intervals"
                                 : problem.horizon().isNone() ? "a variable" : "a control or a variable"));
+    }
+
+    /**
+     * Dulmage and Mendelsohn's part: what alternating paths reach from the equations that a maximum matching leaves over.
+     * JGraphT's own decomposition asserts a test that takes exponential memory on dense dynamics.
+     */
+    private Set<Object> overDeterminedPart() {
+        Map<Object, Object> partners = new HashMap<>();
+        new HopcroftKarpMaximumCardinalityBipartiteMatching<>(graph, equations, values)
+                .getMatching()
+                .forEach(edge -> {
+                    partners.put(graph.getEdgeSource(edge), graph.getEdgeTarget(edge));
+                    partners.put(graph.getEdgeTarget(edge), graph.getEdgeSource(edge));
+                });
+        Set<Object> part = new HashSet<>(equations);
+        part.removeAll(partners.keySet());
+        Deque<Object> waiting = new ArrayDeque<>(part);
+        while (!waiting.isEmpty()) {
+            for (Object value : Graphs.neighborListOf(graph, waiting.pop())) {
+                if (part.add(value)) {
+                    Object equation = Objects.requireNonNull(partners.get(value));
+                    part.add(equation);
+                    waiting.push(equation);
+                }
+            }
+        }
+        return part;
     }
 
     private boolean isCoarse() {
