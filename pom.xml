@@ -34,6 +34,7 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <!-- A class from each library that a module's plugins need, so that a missing one is noticed at the start. -->
     <costate.requires></costate.requires>
+    <costate.warnings>-Werror</costate.warnings>
   </properties>
 
   <dependencyManagement>
@@ -266,7 +267,7 @@
                 <configuration>
                   <showWarnings>true</showWarnings>
                   <compilerArgs>
-                    <arg>-Werror</arg>
+                    <arg>${costate.warnings}</arg>
                     <arg>-Xlint:all,-requires-automatic,-processing,-exports,-classfile</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>

@@ -15,6 +15,7 @@
 
   <modules>
     <module>compiler</module>
+    <module>kernels</module>
     <module>runge-kutta</module>
     <module>refinement</module>
     <module>riccati</module>

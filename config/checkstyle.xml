@@ -9,6 +9,7 @@
   <module name="FileLength">
     <property name="max" value="450"/>
   </module>
+  <module name="SuppressWarningsFilter"/>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="ConstantName"/>
@@ -20,6 +21,7 @@
     <module name="HideUtilityClassConstructor"/>
     <module name="LocalVariableName"/>
     <module name="MemberName"/>
+    <module name="SuppressWarningsHolder"/>
     <module name="MethodLength">
       <property name="max" value="60"/>
     </module>

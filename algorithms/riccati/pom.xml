@@ -20,6 +20,11 @@
     </dependency>
     <dependency>
       <groupId>io.costate</groupId>
+      <artifactId>costate-kernels</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.costate</groupId>
       <artifactId>costate-dense</artifactId>
       <scope>test</scope>
     </dependency>

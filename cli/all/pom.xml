@@ -41,6 +41,11 @@
     </dependency>
     <dependency>
       <groupId>io.costate</groupId>
+      <artifactId>costate-kernels</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.costate</groupId>
       <artifactId>costate-riccati</artifactId>
       <scope>runtime</scope>
     </dependency>

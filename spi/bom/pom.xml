@@ -60,6 +60,11 @@
       </dependency>
       <dependency>
         <groupId>io.costate</groupId>
+        <artifactId>costate-kernels</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.costate</groupId>
         <artifactId>costate-riccati</artifactId>
         <version>${project.version}</version>
       </dependency>

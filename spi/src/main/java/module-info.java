@@ -18,6 +18,7 @@ module io.costate.spi {
     uses io.costate.spi.Refiner;
     uses io.costate.spi.discretize.Discretizer;
     uses io.costate.spi.expr.FunctionCompiler;
+    uses io.costate.spi.linear.DenseKernels;
     uses io.costate.spi.linear.LinearSolver;
     uses io.costate.spi.method.Algorithm;
     uses io.costate.spi.method.Globalization;
@@ -27,4 +28,6 @@ module io.costate.spi {
 
     provides io.costate.spi.expr.FunctionCompiler with
             io.costate.spi.internal.Interpreter;
+    provides io.costate.spi.linear.DenseKernels with
+            io.costate.spi.internal.PlainKernels;
 }

@@ -2,6 +2,7 @@ package io.costate.cli;
 
 import io.costate.spi.Components;
 import io.costate.spi.Costate;
+import io.costate.spi.InputException;
 import io.costate.spi.PluginKind;
 import io.costate.spi.Solution;
 import io.costate.spi.SolverBuilder;
@@ -51,6 +52,15 @@ final class SolverFlags {
     @Option(names = "--compiler", paramLabel = "ID", description = "What turns formulas into code.")
     private @Nullable String compiler;
 
+    @Option(names = "--kernels", paramLabel = "ID", description = "The dense products of large stages.")
+    private @Nullable String kernels;
+
+    @Option(
+            names = "--threads",
+            paramLabel = "K",
+            description = "Most threads (one for each core). A sweep solves so many rows at once.")
+    private @Nullable Integer threads;
+
     @Option(names = "--option", paramLabel = "KEY=VALUE", description = "Set a component's option; once for each.")
     private List<String> options = new ArrayList<>();
 
@@ -88,6 +98,13 @@ final class SolverFlags {
                         .anyMatch(option -> key.equals(option.key()) || key.equals(refiner.id() + "." + option.key())));
     }
 
+    int threads() {
+        if (threads != null && threads < 1) {
+            throw new InputException("--threads is " + threads + ", but must be at least 1");
+        }
+        return threads == null ? Runtime.getRuntime().availableProcessors() : threads;
+    }
+
     boolean fixesMesh() {
         return intervals != null;
     }
@@ -103,6 +120,8 @@ final class SolverFlags {
         Optional.ofNullable(linearSolver).ifPresent(builder::linearSolver);
         Optional.ofNullable(globalization).ifPresent(builder::globalization);
         Optional.ofNullable(compiler).ifPresent(builder::compiler);
+        Optional.ofNullable(kernels).ifPresent(builder::kernels);
+        builder.threads(threads());
         return builder;
     }
 

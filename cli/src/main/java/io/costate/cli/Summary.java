@@ -47,6 +47,7 @@ final class Summary {
             line("intervals", "%d%s", mesh.intervals(), mesh.isEqual() ? "" : widths(mesh));
         }
         line("components", "%s", inWords(solution.components()));
+        solution.kernels().ifPresent(kernels -> line("kernels", "%s", kernels));
         solution.components().structure().ifPresent(structure -> line("structure", "%s", structure));
         printVariables(problem, solution.trajectory());
         String label = "sensitivities";

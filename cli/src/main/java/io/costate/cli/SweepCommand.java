@@ -3,7 +3,6 @@ package io.costate.cli;
 import io.costate.reports.OutputFile;
 import io.costate.reports.SweepTable;
 import io.costate.spi.Costate;
-import io.costate.spi.InputException;
 import io.costate.spi.PluginKind;
 import io.costate.spi.SolverBuilder;
 import io.costate.spi.Status;
@@ -65,9 +64,6 @@ final class SweepCommand implements Callable<Integer> {
     @Option(names = "--overwrite", description = "Start afresh, whatever the file of results holds.")
     private boolean overwrite;
 
-    @Option(names = "--threads", paramLabel = "N", description = "Rows to solve at once (the number of cores).")
-    private Integer threads = Runtime.getRuntime().availableProcessors();
-
     @Mixin
     private ModelFlags modelFlags = new ModelFlags();
 
@@ -91,9 +87,7 @@ final class SweepCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        if (threads < 1) {
-            throw new InputException("--threads is " + threads + ", but must be at least 1");
-        }
+        int threads = solverFlags.threads();
         Costate costate = plugins.get();
         SweepModel model = new SweepModel(costate, modelFlags);
         SweepCases cases = new SweepCases(costate.table(over), labels, model);
@@ -102,8 +96,9 @@ final class SweepCommand implements Callable<Integer> {
                 : over.resolveSibling(over.getFileName().toString().replaceFirst("\\.[^.]*$", "") + "-results.csv");
         OutputFile destination = OutputFile.at(path, modelFlags.inputs(model.base(), over));
         boolean hasFixedMesh = model.base().horizon().discrete() || solverFlags.fixesMesh();
-        Function<Problem, SolverBuilder> builder =
-                problem -> meshFlags.applyTo(solverFlags.applyTo(costate.solver(problem)), solverFlags.fixesMesh());
+        Function<Problem, SolverBuilder> builder = problem -> meshFlags
+                .applyTo(solverFlags.applyTo(costate.solver(problem)), solverFlags.fixesMesh())
+                .threads(1);
         // Flags that cannot work are refused now, and not once in each row.
         builder.apply(model.base()).maxIterations(0).solve();
 

@@ -147,7 +147,7 @@ class FirstAttemptTest {
     @Test
     void checksAnImplicitStepInLargeUnits() {
         String model = "time t in [0, 1e4]; state x; control u; x' = -x^3/%1$s^2 + u; initial(x) = %1$s;"
-                + "final(x) = 1.5*%1$s; minimize integral(x^2 + u^2)/%1$s^2";
+                + "final(x) = 1.5*%1$s; guess x = 0; minimize integral(x^2 + u^2)/%1$s^2";
         double[] objectives = Stream.of("1", "1e6")
                 .mapToDouble(unit -> optimum(
                                 text(model.formatted(unit)).discretizer("radau").intervals(76))

@@ -9,6 +9,7 @@ import io.costate.spi.Explainer;
 import io.costate.spi.Refiner;
 import io.costate.spi.discretize.Discretizer;
 import io.costate.spi.expr.FunctionCompiler;
+import io.costate.spi.linear.DenseKernels;
 import io.costate.spi.linear.LinearSolver;
 import io.costate.spi.method.Algorithm;
 import io.costate.spi.method.Globalization;
@@ -23,6 +24,7 @@ import io.costate.verification.kit.CompilerContract;
 import io.costate.verification.kit.DiscretizerContract;
 import io.costate.verification.kit.ExplainerContract;
 import io.costate.verification.kit.GlobalizationContract;
+import io.costate.verification.kit.KernelsContract;
 import io.costate.verification.kit.LinearSolverContract;
 import io.costate.verification.kit.ModelReaderContract;
 import io.costate.verification.kit.PluginContract;
@@ -57,6 +59,8 @@ final class Kit {
             return new GlobalizationContract(globalization) {};
         } else if (plugin instanceof FunctionCompiler compiler) {
             return new CompilerContract(compiler) {};
+        } else if (plugin instanceof DenseKernels kernels) {
+            return new KernelsContract(kernels) {};
         } else if (plugin instanceof Refiner refiner) {
             return new RefinerContract(refiner) {};
         } else if (plugin instanceof ModelReader reader) {

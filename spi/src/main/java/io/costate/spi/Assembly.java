@@ -2,6 +2,7 @@ package io.costate.spi;
 
 import io.costate.spi.expr.Kernel;
 import io.costate.spi.expr.KernelSpec;
+import io.costate.spi.linear.DenseKernels;
 import io.costate.spi.linear.Factorization;
 import io.costate.spi.linear.KktSystem;
 import io.costate.spi.method.Method;
@@ -9,6 +10,7 @@ import io.costate.spi.plugin.Context;
 import io.costate.spi.plugin.Option;
 import io.costate.spi.plugin.Plugin;
 import io.costate.spi.plugin.Trait;
+import io.costate.spi.plugin.Workers;
 import io.costate.spi.program.Program;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -20,8 +22,16 @@ final class Assembly {
     private final double tolerance;
     private final Set<Trait> ofProblem;
     private final Supervisor supervisor;
+    private final Toolbox tools;
 
-    Assembly(Components components, Settings settings, double tolerance, Set<Trait> ofProblem, Supervisor supervisor) {
+    Assembly(
+            Components components,
+            Settings settings,
+            double tolerance,
+            Set<Trait> ofProblem,
+            Supervisor supervisor,
+            Toolbox tools) {
+        this.tools = tools;
         this.supervisor = supervisor;
         this.ofProblem = ofProblem;
         this.components = components;
@@ -35,6 +45,10 @@ final class Assembly {
 
     Supervisor supervisor() {
         return supervisor;
+    }
+
+    Toolbox tools() {
+        return tools;
     }
 
     Context contextOf(Plugin plugin) {
@@ -68,7 +82,17 @@ final class Assembly {
 
             @Override
             public Kernel compile(KernelSpec spec) {
-                return components.compiler().compile(spec);
+                return tools.compile(spec);
+            }
+
+            @Override
+            public DenseKernels kernels() {
+                return tools.kernels();
+            }
+
+            @Override
+            public Workers workers() {
+                return tools.workers();
             }
 
             @Override

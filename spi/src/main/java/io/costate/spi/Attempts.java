@@ -184,6 +184,9 @@ final class Attempts {
         for (int round = 0; isConverged(outcome); round++) {
             Trajectory trajectory = engine.trajectory();
             Units units = engine.transcription().units();
+            if (outcome.status() == Status.OPTIMAL && gauge().plainlyPrefers(units, trajectory, engine.objective())) {
+                return outcome;
+            }
             Measurement measured = gauge().measure(trajectory, engine.objective());
             if (outcome.status() == Status.OPTIMAL ? measured.prefers(units) : round > 0 && measured.admits(units)) {
                 return outcome;

@@ -19,6 +19,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ForkJoinPool;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -39,6 +41,8 @@ final class Choices {
     final Set<String> adjustable = new LinkedHashSet<>();
     double tolerance = 1e-8;
     boolean scales = true;
+    int threads = Runtime.getRuntime().availableProcessors();
+    Executor executor = task -> ForkJoinPool.commonPool().execute(task);
 
     @Nullable
     Mesh mesh;
@@ -66,6 +70,8 @@ final class Choices {
         copy.adjustable.addAll(adjustable);
         copy.tolerance = tolerance;
         copy.scales = scales;
+        copy.threads = threads;
+        copy.executor = executor;
         copy.mesh = mesh;
         copy.accuracy = accuracy;
         copy.maxIterations = maxIterations;
@@ -134,7 +140,8 @@ final class Choices {
         Settings settings = new Settings(options);
         settings.check(chosen.values());
         Supervisor supervisor = new Supervisor(tolerance, timeLimit, listeners);
-        return new Assembly(components, settings, tolerance, provided, supervisor);
+        return new Assembly(
+                components, settings, tolerance, provided, supervisor, new Toolbox(this, components.compiler()));
     }
 
     /** Solves once, on the one mesh. */
@@ -148,6 +155,8 @@ final class Choices {
         Choices plain = new Choices(costate, other);
         plain.tolerance = tolerance;
         plain.scales = scales;
+        plain.threads = threads;
+        plain.executor = executor;
         if (!problem.horizon().discrete()) {
             Plugin discretizer = chosen(PluginKind.DISCRETIZER);
             plain.named.put(PluginKind.DISCRETIZER, discretizer);

@@ -42,12 +42,17 @@ final class Engine {
     private boolean keepsStart;
     private boolean isLinearized;
 
+    /** The point in the model's terms, from when it was first asked for until it may have changed. */
+    private @Nullable Trajectory trajectory;
+
+    private double objective;
+
     Engine(Transcription transcription, Assembly assembly, Adjustables adjustables) {
         this.transcription = transcription;
         this.assembly = assembly;
         this.adjustables = adjustables;
         Components components = assembly.components();
-        program = transcription.compile(components.compiler());
+        program = transcription.compile(assembly.tools());
         guess = guess();
         search = components.globalization().prepare(program, assembly.contextOf(components.globalization()));
         point = new Point(program);
@@ -66,6 +71,7 @@ final class Engine {
     }
 
     void startAtGuess() {
+        trajectory = null;
         if (changesAtGuess != adjustables.changes()) {
             guess = guess();
         }
@@ -95,6 +101,7 @@ final class Engine {
     }
 
     void startAt(Trajectory from) {
+        trajectory = null;
         ((Transcribed) program).encodeResult(from, point);
     }
 
@@ -105,6 +112,7 @@ final class Engine {
 
     /** Searches from the point, and leaves the result in it. If that is the best iterate, the start may count as one. */
     Outcome run(boolean keepingBest, boolean keepingStart) {
+        trajectory = null;
         keepsStart = keepingStart;
         isLinearized = false;
         Optional<String> conflict = transcription.conflict();
@@ -168,11 +176,16 @@ final class Engine {
 
     /** Returns the user's objective at the point. */
     double objective() {
-        return transcription.objective(program.evaluate(point.x(), rows));
+        trajectory();
+        return objective;
     }
 
     Trajectory trajectory() {
-        return transcription.decode(point);
+        if (trajectory == null) {
+            trajectory = transcription.decode(point);
+            objective = transcription.objective(program.evaluate(point.x(), rows));
+        }
+        return trajectory;
     }
 
     Transcription transcription() {
@@ -183,7 +196,9 @@ final class Engine {
         return program;
     }
 
+    /** Returns the point, which the caller may change. */
     Point point() {
+        trajectory = null;
         return point;
     }
 }

@@ -2,6 +2,7 @@ package io.costate.spi;
 
 import io.costate.spi.discretize.Discretizer;
 import io.costate.spi.expr.FunctionCompiler;
+import io.costate.spi.linear.DenseKernels;
 import io.costate.spi.linear.LinearSolver;
 import io.costate.spi.method.Algorithm;
 import io.costate.spi.method.Globalization;
@@ -18,6 +19,7 @@ public enum PluginKind {
     LINEAR_SOLVER,
     GLOBALIZATION,
     COMPILER,
+    KERNELS,
     REFINER,
     EXPLAINER,
     MODEL_READER,
@@ -37,6 +39,7 @@ public enum PluginKind {
             case LINEAR_SOLVER -> LinearSolver.class;
             case GLOBALIZATION -> Globalization.class;
             case COMPILER -> FunctionCompiler.class;
+            case KERNELS -> DenseKernels.class;
             case REFINER -> Refiner.class;
             case EXPLAINER -> Explainer.class;
             case MODEL_READER -> ModelReader.class;

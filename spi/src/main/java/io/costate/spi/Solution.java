@@ -36,7 +36,8 @@ public final class Solution {
             double objective,
             int trials,
             Rate rate,
-            Map<String, Double> figures) {}
+            Map<String, Double> figures,
+            Optional<String> kernels) {}
 
     record Cost(int iterations, Duration setupTime, Duration solveTime) {}
 
@@ -159,6 +160,11 @@ public final class Solution {
 
     public Components components() {
         return setup.components();
+    }
+
+    /** Returns, in words, the dense kernels that were at work when the solve ended. Small or sparse stages need none. */
+    public Optional<String> kernels() {
+        return reached.kernels;
     }
 
     /** Returns the tolerance that was asked for. */

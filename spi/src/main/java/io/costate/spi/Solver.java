@@ -186,7 +186,8 @@ public final class Solver {
                 engine().objective(),
                 supervisor.journal().allTrials(),
                 setup.globalize().apply(supervisor.journal().rate()),
-                figures());
+                figures(),
+                attempts.assembly().tools().kernelsInUse());
         return new Solution(
                 setup, reached, ended, new Solution.Cost(iterations(), setup.time(), supervisor.time()), null);
     }

@@ -6,11 +6,14 @@ import io.costate.spi.discretize.Mesh;
 import io.costate.spi.internal.Adjustables;
 import io.costate.spi.internal.ClosedLoop;
 import io.costate.spi.internal.scaling.Frame;
+import io.costate.spi.linear.DenseKernels;
+import io.costate.spi.plugin.Plugin;
 import io.costate.spi.plugin.Trait;
 import io.costate.spi.problem.Problem;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.Executor;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +39,13 @@ public final class SolverBuilder {
         if (kind == PluginKind.DISCRETIZER || kind == PluginKind.REFINER) {
             requireContinuous("a " + kind.inWords());
         }
-        choices.named.put(kind, choices.costate.plugin(kind, id));
+        Plugin plugin = choices.costate.plugin(kind, id);
+        if (plugin instanceof DenseKernels kernels) {
+            kernels.obstacle().ifPresent(obstacle -> {
+                throw new InputException("the kernels '" + id + "' cannot run here: " + obstacle);
+            });
+        }
+        choices.named.put(kind, plugin);
         return this;
     }
 
@@ -58,6 +67,27 @@ public final class SolverBuilder {
 
     public SolverBuilder compiler(String id) {
         return component(PluginKind.COMPILER, id);
+    }
+
+    /** Names the dense kernels, which only large stages use. */
+    public SolverBuilder kernels(String id) {
+        return component(PluginKind.KERNELS, id);
+    }
+
+    /**
+     * Sets the most threads of a solve, the calling one included; as many as there are processors unless set. Only long
+     * horizons use more than one. With 1, no other thread is touched. The same number gives the same results.
+     */
+    public SolverBuilder threads(int count) {
+        require(count >= 1, "the number of threads is " + count + ", but must be at least 1");
+        choices.threads = count;
+        return this;
+    }
+
+    /** Sets where the other {@link #threads} come from; the common fork-join pool unless set. It may be busy, or refuse. */
+    public SolverBuilder executor(Executor executor) {
+        choices.executor = executor;
+        return this;
     }
 
     /** Sets an option of a component: {@code plugin-id.key}, or the key alone if only one component has it. */

@@ -33,7 +33,8 @@ final class Linkage {
                 return Optional.of(Causes.tooNew(file.version()));
             }
             for (String used : file.uses()) {
-                if (used.startsWith("java.") || !seen.add(used)) {
+                // A plugin may use an incubating module only where the host has added it.
+                if (used.startsWith("java.") || used.startsWith("jdk.incubator.") || !seen.add(used)) {
                     continue;
                 }
                 if (loader.getResource(Origins.entryOf(used)) == null) {

@@ -14,7 +14,7 @@ public interface ExternalFunction {
 
     /**
      * Sets every element of {@code out}, to NaN where the function is not defined. The arrays have just the lengths
-     * {@link #inputs} and {@link #outputs}, and {@code in} is left unchanged. Several threads may call this at once.
+     * {@link #inputs} and {@link #outputs}, and {@code in} is left unchanged. Solvers that share the function may call it at once.
      */
     void evaluate(double[] in, double[] out);
 
@@ -23,4 +23,9 @@ public interface ExternalFunction {
      * time, so that its calls are shared.
      */
     Jacobian jacobian();
+
+    /** Tells whether one solver may call it from several threads at once. If not, it is called on the solving thread. */
+    default boolean allowsThreads() {
+        return false;
+    }
 }

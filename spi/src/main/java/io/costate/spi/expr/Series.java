@@ -106,6 +106,11 @@ public final class Series implements ExternalFunction {
     }
 
     @Override
+    public boolean allowsThreads() {
+        return true;
+    }
+
+    @Override
     public void evaluate(double[] in, double[] out) {
         out[0] = value(in[0]);
     }
@@ -141,6 +146,11 @@ public final class Series implements ExternalFunction {
         @Override
         public int outputs() {
             return 1;
+        }
+
+        @Override
+        public boolean allowsThreads() {
+            return true;
         }
 
         @Override

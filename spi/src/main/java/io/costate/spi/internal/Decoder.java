@@ -13,7 +13,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Turns a point of the program back into the model's terms. */
@@ -51,7 +50,7 @@ final class Decoder {
         List<Expr> fixed = List.copyOf(chain.fixed().keySet());
         Map<Expr, Expr> values = new HashMap<>();
         chain.fixed().forEach((state, pin) -> values.put(state, pin.value()));
-        List<Expr> slopes = Calculus.gradient(ExplicitStage.lagrangian(start, Expr.ONE, y), fixed);
+        List<Expr> slopes = Calculus.gradient(StageFormulas.lagrangian(start, Expr.ONE, y), fixed);
         fixedSlopes = new Evaluator(
                 Stream.concat(start.controls().stream(), y.stream()).toList(),
                 Tape.of(slopes).substitute(values),
@@ -86,7 +85,9 @@ final class Decoder {
 
     double[] times(double[] x) {
         findHorizon(x);
-        return IntStream.rangeClosed(0, intervals).mapToDouble(this::time).toArray();
+        double[] times = new double[intervals + 1];
+        Arrays.setAll(times, this::time);
+        return times;
     }
 
     double time(double[] x, int node) {

@@ -1,10 +1,10 @@
 package io.costate.spi.internal;
 
-import io.costate.spi.expr.FunctionCompiler;
 import io.costate.spi.expr.Kernel;
 import io.costate.spi.program.Pattern;
 import io.costate.spi.program.StageShape;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -13,6 +13,9 @@ import java.util.stream.IntStream;
  * the open Lagrangian with the multipliers on G that make it flat in K.
  */
 final class ImplicitStage implements StageCode {
+    private static final int USUAL_STEPS = 4;
+
+    private final Stage stage;
     private final OpenStage open;
     private final int width;
     private final StageShape shape;
@@ -28,8 +31,9 @@ final class ImplicitStage implements StageCode {
     private final Kernel values = this::evaluate;
     private final Kernel derivatives = this::differentiate;
 
-    ImplicitStage(Stage stage, Given given, FunctionCompiler compiler) {
-        open = new OpenStage(stage, given, compiler);
+    ImplicitStage(Stage stage, OpenStage open) {
+        this.stage = stage;
+        this.open = open;
         width = open.width;
         reached = entries(open.jacobian)
                 .filter(e -> open.jacobian.row(e) >= open.height && open.jacobian.column(e) < width)
@@ -111,6 +115,16 @@ final class ImplicitStage implements StageCode {
     @Override
     public Kernel derivatives() {
         return derivatives;
+    }
+
+    @Override
+    public int operations() {
+        return USUAL_STEPS * open.operations();
+    }
+
+    @Override
+    public Optional<ImplicitStage> copy() {
+        return open.copy().map(other -> new ImplicitStage(stage, other));
     }
 
     private void evaluate(double[][] buffers, int[] starts, int passes) {

@@ -1,6 +1,7 @@
 package io.costate.spi.internal;
 
 import io.costate.spi.expr.Expr;
+import io.costate.spi.expr.ExternalFunction;
 import io.costate.spi.expr.FunctionCompiler;
 import io.costate.spi.expr.Kernel;
 import io.costate.spi.expr.KernelSpec;
@@ -10,6 +11,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The compiler that needs no other JAR: the check on the others, and the fallback. */
 public final class Interpreter implements FunctionCompiler {
@@ -29,6 +31,7 @@ public final class Interpreter implements FunctionCompiler {
     }
 
     private static final class InterpretedKernel implements Kernel {
+        private final KernelSpec spec;
         private final Runnable formulas;
         private final double[] values;
         private final List<Access> loads = new ArrayList<>();
@@ -45,6 +48,7 @@ public final class Interpreter implements FunctionCompiler {
         }
 
         InterpretedKernel(KernelSpec spec) {
+            this.spec = spec;
             Tape tape = Tape.of(List.copyOf(spec.stores().values()));
             values = new double[tape.size()];
             formulas = tape.evaluator(values);
@@ -62,6 +66,14 @@ public final class Interpreter implements FunctionCompiler {
             for (KernelSpec.Slot slot : spec.stores().keySet()) {
                 stores.add(new Access(tape.output(stores.size()), slot, spec));
             }
+        }
+
+        @Override
+        public Optional<Kernel> copy() {
+            return Tape.of(List.copyOf(spec.stores().values())).functions().stream()
+                            .allMatch(ExternalFunction::allowsThreads)
+                    ? Optional.of(new InterpretedKernel(spec))
+                    : Optional.empty();
         }
 
         @Override

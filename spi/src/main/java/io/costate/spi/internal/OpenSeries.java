@@ -8,7 +8,7 @@ import io.costate.spi.expr.Series;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Stands in a solver's formulas for a series whose values can be replaced. Unlike other functions, it serves one thread. */
+/** Stands in a solver's formulas for a series whose values can be replaced. It serves one solver. */
 final class OpenSeries implements ExternalFunction {
     private final String name;
     private final Jacobian jacobian = Jacobian.of(new int[1], new int[1], new Slope());
@@ -76,6 +76,11 @@ final class OpenSeries implements ExternalFunction {
     }
 
     @Override
+    public boolean allowsThreads() {
+        return true;
+    }
+
+    @Override
     public void evaluate(double[] in, double[] out) {
         if (table != null) {
             table.evaluate(in, out);
@@ -105,6 +110,11 @@ final class OpenSeries implements ExternalFunction {
         @Override
         public int outputs() {
             return 1;
+        }
+
+        @Override
+        public boolean allowsThreads() {
+            return true;
         }
 
         @Override

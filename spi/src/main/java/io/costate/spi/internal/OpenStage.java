@@ -1,14 +1,14 @@
 package io.costate.spi.internal;
 
-import io.costate.spi.discretize.Equations;
 import io.costate.spi.expr.Expr;
-import io.costate.spi.expr.FunctionCompiler;
 import io.costate.spi.expr.Kernel;
 import io.costate.spi.expr.KernelSpec;
 import io.costate.spi.expr.Tape;
+import io.costate.spi.plugin.Tools;
 import io.costate.spi.program.Pattern;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -32,6 +32,7 @@ final class OpenStage {
     final double[] multipliers;
     final double[] gradient;
 
+    private final Stage stage;
     private final ExplicitStage code;
     private final Kernel guess;
     private final int clockSize;
@@ -41,14 +42,22 @@ final class OpenStage {
     private final double[][] buffers = new double[StageCode.BUFFERS][];
     private final int[] origins = new int[StageCode.BUFFERS];
 
-    OpenStage(Stage stage, Given given, FunctionCompiler compiler) {
-        Equations equations = stage.equations();
+    OpenStage(Stage stage, Given given, Tools tools) {
+        this(
+                stage,
+                given.clock().size(),
+                new StageFormulas(stage.opened(), given).compile(tools),
+                tools.compile(guessKernel(stage, given)));
+    }
+
+    private OpenStage(Stage stage, int clockSize, ExplicitStage code, Kernel guess) {
+        this.stage = stage;
+        this.clockSize = clockSize;
+        this.code = code;
+        this.guess = guess;
         width = stage.variables().size();
         height = stage.transitions().size() + stage.rows().size();
-        unknowns = equations.unknowns().size();
-        code = new ExplicitStage(stage.opened(), given, compiler);
-        guess = compiler.compile(guessKernel(stage, given));
-        clockSize = given.clock().size();
+        unknowns = stage.equations().unknowns().size();
         jacobian = code.shape().jacobian();
         hessian = code.shape().hessian();
         equationsInK = new DenseLu(unknowns);
@@ -65,10 +74,23 @@ final class OpenStage {
         buffers[StageCode.HESSIAN] = new double[hessian.varying()];
     }
 
-    private KernelSpec guessKernel(Stage stage, Given given) {
+    /** Returns the same stage for another thread. */
+    Optional<OpenStage> copy() {
+        return code.copy()
+                .flatMap(otherCode ->
+                        guess.copy().map(otherGuess -> new OpenStage(stage, clockSize, otherCode, otherGuess)));
+    }
+
+    /** Estimates the arithmetic of one Newton step. */
+    int operations() {
+        return code.operations() + unknowns * unknowns * unknowns / 3;
+    }
+
+    private static KernelSpec guessKernel(Stage stage, Given given) {
         KernelSpec spec = new KernelSpec("guess", new int[StageCode.BUFFERS]);
         List<Expr> guesses = Tape.of(stage.equations().guesses()).substitute(given.loads(spec, stage.variables()));
-        IntStream.range(0, unknowns).forEach(i -> spec.store(StageCode.X, width + i, guesses.get(i)));
+        IntStream.range(0, guesses.size())
+                .forEach(i -> spec.store(StageCode.X, stage.variables().size() + i, guesses.get(i)));
         return spec;
     }
 
@@ -150,6 +172,9 @@ final class OpenStage {
     void differentiate(double objectiveWeight) {
         scalar[0] = objectiveWeight;
         buffers[StageCode.ROWS] = multipliers;
+        if (code.constants().isPresent()) {
+            code.constants().get().run(buffers, origins, 1);
+        }
         code.derivatives().run(buffers, origins, 1);
     }
 

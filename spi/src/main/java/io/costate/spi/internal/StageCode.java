@@ -1,8 +1,9 @@
 package io.costate.spi.internal;
 
-import io.costate.spi.expr.FunctionCompiler;
 import io.costate.spi.expr.Kernel;
+import io.costate.spi.plugin.Tools;
 import io.costate.spi.program.StageShape;
+import java.util.Optional;
 
 /** One kind of stage, ready to run: its values and its exact sparse derivatives as kernels over these buffers. */
 interface StageCode {
@@ -21,15 +22,27 @@ interface StageCode {
     int HESSIAN = 7;
     int BUFFERS = 8;
 
-    static StageCode of(Stage stage, Given given, FunctionCompiler compiler) {
+    static StageCode of(Stage stage, Given given, Tools tools) {
         return stage.equations().unknowns().isEmpty()
-                ? new ExplicitStage(stage, given, compiler)
-                : new ImplicitStage(stage, given, compiler);
+                ? new StageFormulas(stage, given).compile(tools)
+                : new ImplicitStage(stage, new OpenStage(stage, given, tools));
     }
 
     StageShape shape();
 
     Kernel values();
 
+    /** Writes the derivatives, but for any that {@link #constants} writes. */
     Kernel derivatives();
+
+    /** Writes second derivatives and slopes of rows that depend on neither the variables nor the multipliers. */
+    default Optional<Kernel> constants() {
+        return Optional.empty();
+    }
+
+    /** Estimates the arithmetic of one stage's derivatives. */
+    int operations();
+
+    /** Returns the same code for another thread, if its kernels allow. */
+    Optional<? extends StageCode> copy();
 }

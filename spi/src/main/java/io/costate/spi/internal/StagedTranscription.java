@@ -3,7 +3,7 @@ package io.costate.spi.internal;
 import io.costate.spi.Trajectory;
 import io.costate.spi.Units;
 import io.costate.spi.discretize.Discretization;
-import io.costate.spi.expr.FunctionCompiler;
+import io.costate.spi.plugin.Tools;
 import io.costate.spi.plugin.Trait;
 import io.costate.spi.problem.Problem;
 import io.costate.spi.program.Point;
@@ -73,8 +73,8 @@ public final class StagedTranscription implements Transcription {
     }
 
     @Override
-    public Program compile(FunctionCompiler compiler) {
-        return new CompiledProgram(chain, places, units, compiler);
+    public Program compile(Tools tools) {
+        return new CompiledProgram(chain, places, units, tools);
     }
 
     @Override

@@ -3,8 +3,8 @@ package io.costate.spi.internal;
 import io.costate.spi.InputException;
 import io.costate.spi.Trajectory;
 import io.costate.spi.Units;
-import io.costate.spi.expr.FunctionCompiler;
 import io.costate.spi.linear.KktSystem;
+import io.costate.spi.plugin.Tools;
 import io.costate.spi.plugin.Trait;
 import io.costate.spi.problem.Problem;
 import io.costate.spi.program.Point;
@@ -25,7 +25,7 @@ public interface Transcription {
     /** Returns a contradiction between constraints that shows without solving. */
     Optional<String> conflict();
 
-    Program compile(FunctionCompiler compiler);
+    Program compile(Tools tools);
 
     /** Returns the first iterate of the program that {@link #compile} gave. */
     double[] start(Program program);

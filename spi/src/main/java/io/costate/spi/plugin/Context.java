@@ -1,7 +1,5 @@
 package io.costate.spi.plugin;
 
-import io.costate.spi.expr.Kernel;
-import io.costate.spi.expr.KernelSpec;
 import io.costate.spi.linear.Factorization;
 import io.costate.spi.linear.KktSystem;
 import io.costate.spi.method.Method;
@@ -9,7 +7,7 @@ import io.costate.spi.program.Optimality;
 import io.costate.spi.program.Program;
 
 /** What a component gets from the solver that it is part of: its settings, and the other chosen components. */
-public interface Context extends Options {
+public interface Context extends Options, Tools {
     /** Returns the bound on {@link Optimality#error} at which a point is optimal. */
     double tolerance();
 
@@ -20,9 +18,6 @@ public interface Context extends Options {
     default boolean mustStop() {
         return Thread.currentThread().isInterrupted();
     }
-
-    /** Compiles with the chosen compiler. */
-    Kernel compile(KernelSpec spec);
 
     /** Prepares the chosen linear solver for a system. */
     Factorization factorization(KktSystem system);

@@ -50,7 +50,7 @@ public final class Optimality {
         variables = program.variables();
         rows = program.rows();
         lagrangianGradient = new double[variables.size()];
-        terms = new Terms(new Point(program));
+        terms = new Terms(variables.size(), rows.size());
     }
 
     /** Measures a point where the program has objective f, rows c, and the given first derivatives. */
@@ -83,7 +83,7 @@ public final class Optimality {
             outside = larger(outside, variables.violation(i, x[i]));
             if (z[i] != 0) {
                 largestZ = larger(largestZ, Math.abs(z[i]));
-                addProduct(z[i], x[i], z[i] > 0 ? variables.upper(i) : variables.lower(i));
+                addProduct(z[i], x[i], variables, i);
             }
         }
         stationarity = Math.max(worst, SUM_WEIGHT * sum);
@@ -105,7 +105,7 @@ public final class Optimality {
             } else {
                 worst = larger(worst, rows.violation(i, c[i]));
                 if (y[i] != 0) {
-                    addProduct(y[i], c[i], y[i] > 0 ? rows.upper(i) : rows.lower(i));
+                    addProduct(y[i], c[i], rows, i);
                 }
             }
         }
@@ -115,8 +115,9 @@ public final class Optimality {
     }
 
     /** Counts a multiplier times the room left to its limit. Beyond the limit there is no room, but a violation. */
-    private void addProduct(double multiplier, double value, double limit) {
-        double product = multiplier * (limit - value);
+    private void addProduct(double multiplier, double value, Limits limits, int i) {
+        // The sign picks the limit, without a branch that the processor could not foresee.
+        double product = Math.max(multiplier * (limits.upper(i) - value), multiplier * (limits.lower(i) - value));
         if (product > 0) {
             gap += product;
             if (product > complementarity) {

@@ -23,4 +23,12 @@ public interface Program {
 
     /** Writes the gradient of f, the Jacobian of c, and the Hessian of {@code objectiveWeight*f + y'c}. */
     void differentiate(double[] x, double objectiveWeight, double[] y, Derivatives out);
+
+    /**
+     * Does the same where {@code out} is as the last call left it, in this search and with this weight. The program may
+     * keep the entries that depend on neither x nor y.
+     */
+    default void differentiateAgain(double[] x, double objectiveWeight, double[] y, Derivatives out) {
+        differentiate(x, objectiveWeight, y, out);
+    }
 }

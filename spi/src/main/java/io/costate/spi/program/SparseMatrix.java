@@ -1,6 +1,11 @@
 package io.costate.spi.program;
 
+import io.costate.spi.plugin.Tools;
+import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** A matrix with a fixed pattern and changing values. {@link StageLayout} makes those that repeat stage by stage. */
 public final class SparseMatrix {
@@ -8,13 +13,18 @@ public final class SparseMatrix {
     private final int columns;
     private final Tile[] tiles;
     private final double[] values;
+    private final Optional<Tools> tools;
+
+    /** Each tile's product in each form, made when it is first needed. */
+    private final Map<Product.Form, Product[]> products = new EnumMap<>(Product.Form.class);
 
     /** Receives the entries of a matrix. */
     public interface Visitor {
         void visit(int row, int column, double value);
     }
 
-    SparseMatrix(int rows, int columns, List<Tile> tiles) {
+    SparseMatrix(int rows, int columns, List<Tile> tiles, Optional<Tools> tools) {
+        this.tools = tools;
         this.rows = rows;
         this.columns = columns;
         this.tiles = tiles.toArray(Tile[]::new);
@@ -24,7 +34,7 @@ public final class SparseMatrix {
     /** Makes a matrix of one block. */
     public static SparseMatrix of(int rows, int columns, Pattern pattern) {
         Tile.Axis origin = new Tile.Axis(0, 0);
-        return new SparseMatrix(rows, columns, List.of(new Tile(pattern, 1, 0, origin, origin)));
+        return new SparseMatrix(rows, columns, List.of(new Tile(pattern, 1, 0, origin, origin)), Optional.empty());
     }
 
     public int rows() {
@@ -58,23 +68,29 @@ public final class SparseMatrix {
 
     /** Adds A x to out. */
     public void multiplyAdd(double[] x, double[] out) {
-        for (Tile tile : tiles) {
-            tile.multiplyAdd(values, false, true, x, out);
-        }
+        add(Product.Form.PLAIN, x, out);
     }
 
     /** Adds A' y to out. */
     public void transposeMultiplyAdd(double[] y, double[] out) {
-        for (Tile tile : tiles) {
-            tile.multiplyAdd(values, true, true, y, out);
-        }
+        add(Product.Form.TRANSPOSED, y, out);
     }
 
     /** Adds S x to out, where S is the symmetric matrix of which this is the lower triangle. */
     public void symmetricMultiplyAdd(double[] x, double[] out) {
-        for (Tile tile : tiles) {
-            tile.multiplyAdd(values, false, true, x, out);
-            tile.multiplyAdd(values, true, false, x, out);
+        add(Product.Form.SYMMETRIC, x, out);
+    }
+
+    void add(Product.Form form, double[] x, double[] out) {
+        Product[] ofTiles = products.get(form);
+        if (ofTiles == null) {
+            ofTiles = Arrays.stream(tiles)
+                    .map(tile -> new Product(tile, form, values, tools))
+                    .toArray(Product[]::new);
+            products.put(form, ofTiles);
+        }
+        for (Product product : ofTiles) {
+            product.add(x, out);
         }
     }
 }

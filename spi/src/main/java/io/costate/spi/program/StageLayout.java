@@ -1,8 +1,10 @@
 package io.costate.spi.program;
 
+import io.costate.spi.plugin.Tools;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -65,6 +67,15 @@ public final class StageLayout {
 
     /** Makes storage with this layout's sparsity. */
     public Derivatives newDerivatives() {
+        return newDerivatives(Optional.empty());
+    }
+
+    /** Does the same, for matrices whose products are worth compiling, since an iteration takes several. */
+    public Derivatives newDerivatives(Tools tools) {
+        return newDerivatives(Optional.of(tools));
+    }
+
+    private Derivatives newDerivatives(Optional<Tools> tools) {
         List<Tile> jacobian = new ArrayList<>();
         List<Tile> hessian = new ArrayList<>();
         for (Segment s : segments) {
@@ -74,7 +85,8 @@ public final class StageLayout {
             hessian.add(new Tile(s.shape().hessian(), s.count(), s.hessianValue(0), columns, columns));
         }
         return new Derivatives(
-                new SparseMatrix(rows(), variables(), jacobian), new SparseMatrix(variables(), variables(), hessian));
+                new SparseMatrix(rows(), variables(), jacobian, tools),
+                new SparseMatrix(variables(), variables(), hessian, tools));
     }
 
     /** Collects segments from the first stage to the last. */

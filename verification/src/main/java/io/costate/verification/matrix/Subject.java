@@ -43,7 +43,7 @@ record Subject(
     /** Starts a solver with a setting and these components. The others are the defaults. */
     SolverBuilder solver(Costate costate, Setting setting, Map<PluginKind, String> components) {
         Problem problem = source.apply(setting.parameters());
-        SolverBuilder builder = costate.solver(problem);
+        SolverBuilder builder = costate.solver(problem).threads(1);
         components.forEach(builder::component);
         return problem.horizon().discrete() ? builder : builder.intervals(setting.intervals());
     }

@@ -30,28 +30,19 @@ public final class BytecodeCompiler implements FunctionCompiler {
     public Kernel compile(KernelSpec spec) {
         Schedule schedule = new Schedule(spec);
         Partition partition = new Partition(schedule);
-        List<byte[]> classes = SectionWriter.write(partition);
-        double[] scratch = new double[partition.scratchSize()];
-        Callee[] callees = new Callee[schedule.callees().size()];
-        for (int i = 0; i < callees.length; i++) {
-            callees[i] = new Callee(schedule.callees().get(i));
-        }
-        Section[] sections = new Section[classes.size()];
-        for (int i = 0; i < sections.length; i++) {
-            sections[i] = load(classes.get(i), scratch, callees);
-        }
-        return sections.length == 1 ? sections[0] : new SectionChain(sections);
+        List<Class<? extends Section>> classes = SectionWriter.write(partition).stream()
+                .<Class<? extends Section>>map(BytecodeCompiler::load)
+                .toList();
+        return new CompiledKernel(classes, partition.scratchSize(), schedule.callees());
     }
 
-    private static Section load(byte[] classFile, double[] scratch, Callee[] callees) {
+    private static Class<? extends Section> load(byte[] classFile) {
         try {
             return MethodHandles.lookup()
                     .defineHiddenClass(classFile, true)
                     .lookupClass()
-                    .asSubclass(Section.class)
-                    .getDeclaredConstructor(double[].class, Callee[].class)
-                    .newInstance(scratch, callees);
-        } catch (ReflectiveOperationException e) {
+                    .asSubclass(Section.class);
+        } catch (IllegalAccessException e) {
             throw new IllegalStateException("a generated class cannot be loaded; try the compiler 'interpreter'", e);
         }
     }

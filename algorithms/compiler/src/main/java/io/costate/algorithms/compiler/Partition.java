@@ -12,11 +12,14 @@ final class Partition {
     /** HotSpot only interprets a method above 8000 bytes, and its register allocator grows slow before that. */
     static final int MAX_METHOD_BYTES = 5000;
 
+    /** Unused cells at each end of the scratch array keep what another thread reads out of its cache lines. */
+    static final int MARGIN = 16;
+
     private final Schedule schedule;
     private final List<Part> parts = new ArrayList<>();
     private final int[] cells;
     private final PartWriter writer;
-    private int scratchSize;
+    private int scratchSize = MARGIN;
 
     /** The instructions from {@code start} up to, but without, {@code end}. */
     record Part(int start, int end) {}
@@ -85,7 +88,7 @@ final class Partition {
     }
 
     int scratchSize() {
-        return scratchSize;
+        return scratchSize + MARGIN;
     }
 
     /** Writes the code of one part, for a static method with {@link Code#DESCRIPTOR}. */

@@ -32,7 +32,7 @@ final class Schedule {
 
     Schedule(KernelSpec spec) {
         this.spec = spec;
-        this.tape = Powers.lowered(List.copyOf(spec.stores().values()));
+        this.tape = Lowering.lowered(List.copyOf(spec.stores().values()));
         this.destinations = List.copyOf(spec.stores().keySet());
         this.computed = new boolean[tape.size()];
         findLoads();

@@ -2,6 +2,7 @@ package io.costate.algorithms.compiler;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
 
 import io.costate.spi.Costate;
 import io.costate.spi.PluginKind;
@@ -11,7 +12,9 @@ import io.costate.spi.expr.KernelSpec;
 import io.costate.spi.expr.Op;
 import io.costate.spi.expr.Tape;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import org.assertj.core.api.InstanceOfAssertFactories;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -94,8 +97,19 @@ class BytecodeCompilerTest {
 
     @Test
     void makesClassesThatCanBeUnloaded() {
-        assertThat(compiler.compile(new KernelSpec("idle")).getClass().isHidden())
-                .isTrue();
+        assertThat(compiler.compile(new KernelSpec("idle")))
+                .extracting("sections", InstanceOfAssertFactories.ARRAY)
+                .allMatch(section -> section.getClass().isHidden());
+    }
+
+    @Test
+    void pairsTheSineAndTheCosineOfOneAngle() {
+        Expr angle = Expr.symbol("angle");
+        Tape tape = Lowering.lowered(List.of(Expr.of(Op.COS, angle), Expr.of(Op.SIN, angle)));
+        assertThat(tape.functions()).hasSize(1);
+        List<Expr> values = tape.substitute(Map.of(angle, Expr.constant(Math.PI / 3)));
+        assertThat(values.get(0).evaluate()).isCloseTo(0.5, within(1e-15));
+        assertThat(values.get(1).evaluate()).isCloseTo(Math.sqrt(0.75), within(1e-15));
     }
 
     @ParameterizedTest
@@ -104,7 +118,7 @@ class BytecodeCompilerTest {
         KernelSpec spec = new KernelSpec("power", 1);
         Expr power = spec.load(0, 0).pow(exponent);
         spec.store(0, 0, power);
-        Tape tape = Powers.lowered(List.of(power));
+        Tape tape = Lowering.lowered(List.of(power));
         assertThat(IntStream.range(0, tape.size()))
                 .noneMatch(step -> tape.node(step).op() == Op.POWER);
 

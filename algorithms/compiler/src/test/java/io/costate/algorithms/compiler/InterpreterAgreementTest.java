@@ -10,8 +10,12 @@ import io.costate.spi.expr.KernelSpec;
 import io.costate.spi.expr.Op;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
@@ -75,7 +79,8 @@ class InterpreterAgreementTest {
             value = Expr.of(Op.COS, value).times(value).plus(1);
         }
         spec.store(0, 0, value);
-        assertThat(new Partition(new Schedule(spec)).scratchSize()).isBetween(1, 4);
+        assertThat(new Partition(new Schedule(spec)).scratchSize() - 2 * Partition.MARGIN)
+                .isBetween(1, 4);
         assertAgreement(spec, 1);
     }
 
@@ -114,10 +119,23 @@ class InterpreterAgreementTest {
 
     private static void assertAgreement(KernelSpec spec, int width) {
         FunctionCompiler interpreter = (FunctionCompiler) Costate.load().plugin(PluginKind.COMPILER, "interpreter");
-        assertThat(run(new BytecodeCompiler(), spec, width)).isEqualTo(run(interpreter, spec, width));
+        assertThat(run(new BytecodeCompiler(), spec, width)).isEqualTo(run(interpreter, lowered(spec), width));
         for (byte[] classFile : classes(spec)) {
             assertThat(ClassFiles.methodSizes(classFile)).allMatch(size -> size <= Partition.MAX_METHOD_BYTES);
         }
+    }
+
+    /** The cheaper operations round otherwise, and have tests of their own. With them, all bits must agree. */
+    private static KernelSpec lowered(KernelSpec spec) {
+        KernelSpec twin = new KernelSpec(
+                "lowered", IntStream.range(0, spec.buffers()).map(spec::stride).toArray());
+        Map<Expr, Expr> loads = new HashMap<>();
+        spec.loads().forEach((slot, symbol) -> loads.put(symbol, twin.load(slot.buffer(), slot.offset())));
+        Iterator<Expr> values = Lowering.lowered(List.copyOf(spec.stores().values()))
+                .substitute(loads)
+                .iterator();
+        spec.stores().keySet().forEach(slot -> twin.store(slot.buffer(), slot.offset(), values.next()));
+        return twin;
     }
 
     private static List<byte[]> classes(KernelSpec spec) {

@@ -20,7 +20,7 @@ final class AffineScalingMethod extends InteriorMethod {
 
     AffineScalingMethod(Program program, Context context) {
         super(
-                new Iterate(program, isSafeguarded(context), context.tolerance(), ScaledBounds::new),
+                new Iterate(program, isSafeguarded(context), context, ScaledBounds::new),
                 centering(program, context),
                 context);
         variableBounds = (ScaledBounds) iterate.variableBounds;
@@ -88,7 +88,7 @@ final class AffineScalingMethod extends InteriorMethod {
     public void advance(Direction direction, double length) {
         Point point = iterate.point;
         double lambdaLength = length / maxLength(direction);
-        Vectors.move(point.y(), lambdaLength, direction.dy, point.y());
+        iterate.passes.move(point.y(), lambdaLength, direction.dy, point.y());
         if (adjoint != null) {
             variableBounds.predict(direction.dx, centering.mu(), lambdaLength, point.z());
         }

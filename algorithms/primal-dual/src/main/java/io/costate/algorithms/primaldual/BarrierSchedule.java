@@ -54,8 +54,7 @@ final class BarrierSchedule implements Centering {
     /** Lowers mu while the iterate solves the barrier problem, or once if no step can improve on it. */
     @Override
     public void update(Iterate iterate, Optimality optimality, boolean stuck) {
-        // On the central path the gap is mu for each bound, and must end within the tolerance.
-        double least = tolerance * Math.min(0.1, 0.5 * optimality.gapUnit() / iterate.boundCount());
+        double least = least(iterate, optimality);
         double residual = Math.max(optimality.stationarity(), optimality.feasibility());
         boolean forced = stuck;
         while (mu > least && (forced || isSolved(residual, iterate.offCenter(mu)))) {
@@ -73,6 +72,22 @@ final class BarrierSchedule implements Centering {
             shortfall = whole;
         }
         tau = Centering.tauShortOfOneBy(shortfall);
+    }
+
+    /** On the central path the gap is mu for each bound, and must end within the tolerance. */
+    private double least(Iterate iterate, Optimality optimality) {
+        return tolerance * Math.min(0.1, 0.5 * optimality.gapUnit() / iterate.boundCount());
+    }
+
+    /** Takes a mu that another rule has chosen, but none below what the tolerance needs. */
+    void aimAt(double target, Iterate iterate, Optimality optimality) {
+        mu = Math.max(target, 0.9 * least(iterate, optimality));
+        tau = Centering.tauShortOfOneBy(mu / meshScale);
+    }
+
+    /** Takes over from that rule, at an iterate whose products reach this size. */
+    void resume(double product) {
+        mu = Math.max(mu, Math.min(first * meshScale, product));
     }
 
     private boolean isSolved(double residual, double offCenter) {
@@ -102,5 +117,10 @@ final class BarrierSchedule implements Centering {
     @Override
     public Rate rate() {
         return isWarm || isAlwaysQuadratic ? Rate.QUADRATIC : Rate.LINEAR;
+    }
+
+    /** Tells whether mu is within a factor of ten of what the tolerance needs. */
+    boolean isFinal(Iterate iterate, Optimality optimality) {
+        return mu <= 10 * least(iterate, optimality);
     }
 }

@@ -34,6 +34,13 @@ class Bounds {
     double leastProduct;
     double greatestProduct;
     private final double[] limits;
+
+    /** What each d z aims at beyond mu, over d: Mehrotra's second-order term, or zero. */
+    final double[] corrections;
+
+    /** The change in each d along the step last gathered. */
+    final double[] changes;
+
     private double[] trialDistances;
     private double barrier;
     private double trialBarrier;
@@ -63,6 +70,8 @@ class Bounds {
         }
         multipliers = new double[indices.length];
         inverses = new double[indices.length];
+        corrections = new double[indices.length];
+        changes = new double[indices.length];
         distances = new double[indices.length];
         trialDistances = new double[indices.length];
     }
@@ -108,41 +117,66 @@ class Bounds {
 
     /** Adds z/d to a diagonal, as in (5.8). */
     void addCurvature(double[] diagonal) {
-        for (int b = 0; b < indices.length; b++) {
+        for (int b = 0; b < lone; b++) {
             diagonal[indices[b]] += multipliers[b] * inverses[b];
+        }
+        for (int b = lone; b < indices.length; b += 2) {
+            diagonal[indices[b]] += multipliers[b] * inverses[b] + multipliers[b + 1] * inverses[b + 1];
         }
     }
 
     /** Subtracts the gradient of the barrier terms. */
     void subtractGradient(double mu, double[] out) {
-        for (int b = 0; b < indices.length; b++) {
-            out[indices[b]] += mu * signs[b] * (inverses[b] - (b < lone ? damping : 0));
+        for (int b = 0; b < lone; b++) {
+            out[indices[b]] += signs[b] * (target(b, mu) - mu * damping);
         }
+        for (int b = lone; b < indices.length; b += 2) {
+            out[indices[b]] += target(b, mu) - target(b + 1, mu);
+        }
+    }
+
+    /** Returns the z that would center a bound at its present distance. */
+    private double target(int b, double mu) {
+        return mu * inverses[b] + corrections[b];
     }
 
     /** Adds to {@code direction} how fast this step shrinks the d and the z, and the slope of the barrier terms. */
     void measure(double[] step, double mu, Direction direction) {
+        gather(step);
         double distanceRate = 0;
         double multiplierRate = 0;
         double slope = 0;
-        for (int b = 0; b < indices.length; b++) {
-            double change = signs[b] * step[indices[b]];
-            double relative = change * inverses[b];
-            slope += (b < lone ? damping * change : 0) - relative;
+        for (int b = 0; b < changes.length; b++) {
+            double relative = changes[b] * inverses[b];
+            slope -= relative;
             if (-relative > distanceRate) {
                 distanceRate = -relative;
             }
-            double fall = -multiplierStep(b, relative, mu);
+            double fall = -multiplierStep(b, mu);
             if (fall > multiplierRate * multipliers[b]) {
                 multiplierRate = fall / multipliers[b];
             }
         }
+        for (int b = 0; b < lone; b++) {
+            slope += damping * changes[b];
+        }
         direction.include(distanceRate, multiplierRate, slope);
     }
 
+    /** Takes the change in each d from a step. Loops over these alone are ones that the JIT can vectorize. */
+    final void gather(double[] step) {
+        for (int b = 0; b < lone; b++) {
+            changes[b] = signs[b] * step[indices[b]];
+        }
+        for (int b = lone; b < indices.length; b += 2) {
+            changes[b] = step[indices[b]];
+            changes[b + 1] = -changes[b];
+        }
+    }
+
     /** (5.5): dz = mu/d - z - z dd/d. */
-    private double multiplierStep(int b, double relativeChange, double mu) {
-        return mu * inverses[b] - multipliers[b] * (1 + relativeChange);
+    final double multiplierStep(int b, double mu) {
+        return target(b, mu) - multipliers[b] * (1 + changes[b] * inverses[b]);
     }
 
     /** Takes the trial {@code values}, which lie this far along the step, and returns their barrier terms. */
@@ -150,7 +184,8 @@ class Bounds {
         for (int b = 0; b < indices.length; b++) {
             double measured = signs[b] * (values[indices[b]] - limits[b]);
             // A distance below the spacing of the doubles near its limit can be followed but not measured.
-            double followed = distances[b] + length * signs[b] * step[indices[b]];
+            changes[b] = signs[b] * step[indices[b]];
+            double followed = distances[b] + length * changes[b];
             trialDistances[b] = Math.abs(measured - followed) < 0x1p-50 * Math.abs(limits[b]) || measured <= 0
                     ? followed
                     : measured;
@@ -163,12 +198,22 @@ class Bounds {
     private double barrierAt(double[] d) {
         double sum = 0;
         double product = 1;
-        for (int b = 0; b < d.length; b++) {
-            product *= d[b];
-            if (product < 1e-150 || product > 1e150) {
-                sum -= Math.log(product);
+        int first = 0;
+        for (; first + 4 <= d.length; first += 4) {
+            double next = product * ((d[first] * d[first + 1]) * (d[first + 2] * d[first + 3]));
+            if (next > 1e-150 && next < 1e150) {
+                product = next;
+            } else {
+                sum -= Math.log(product)
+                        + Math.log(d[first])
+                        + Math.log(d[first + 1])
+                        + Math.log(d[first + 2])
+                        + Math.log(d[first + 3]);
                 product = 1;
             }
+        }
+        for (; first < d.length; first++) {
+            sum -= Math.log(d[first]);
         }
         double loneDistances = 0;
         for (int b = 0; b < lone; b++) {
@@ -178,18 +223,19 @@ class Bounds {
     }
 
     /** Moves to the last trial, and the z this far along their own step. */
-    void accept(double[] step, double multiplierLength, double mu, double[] net) {
-        for (int b = 0; b < indices.length; b++) {
-            double relative = signs[b] * step[indices[b]] * inverses[b];
-            double z = multipliers[b] + multiplierLength * multiplierStep(b, relative, mu);
-            double product = z * trialDistances[b];
-            if (isSafeguarded && (product > SPREAD * mu || product * SPREAD < mu)) {
-                z = (product > mu ? SPREAD * mu : mu / SPREAD) / trialDistances[b];
-            }
-            multipliers[b] = z;
+    void accept(double multiplierLength, double mu, double[] net) {
+        double[] z = multipliers;
+        for (int b = 0; b < z.length; b++) {
+            z[b] += multiplierLength * multiplierStep(b, mu);
         }
         takeTrial();
         publish(net);
+        if (isSafeguarded && (greatestProduct > SPREAD * mu || leastProduct * SPREAD < mu)) {
+            for (int b = 0; b < z.length; b++) {
+                z[b] = Math.max(mu / SPREAD * inverses[b], Math.min(z[b], SPREAD * mu * inverses[b]));
+            }
+            publish(net);
+        }
     }
 
     final void takeTrial() {
@@ -202,8 +248,11 @@ class Bounds {
     private void publish(double[] net) {
         double least = Double.POSITIVE_INFINITY;
         double greatest = 0;
+        double[] d = distances;
+        for (int b = 0; b < d.length; b++) {
+            inverses[b] = 1 / d[b];
+        }
         for (int b = 0; b < indices.length; b++) {
-            inverses[b] = 1 / distances[b];
             double product = multipliers[b] * distances[b];
             least = product < least ? product : least;
             greatest = product > greatest ? product : greatest;

@@ -19,13 +19,18 @@ abstract class InteriorMethod implements Method, LocalModel, ShiftControl, StepR
     final Iterate iterate;
     final Centering centering;
     final Derivatives derivatives;
-    private final Optimality optimality;
-    private final NewtonSystem newton;
-    private final NewtonStep step;
-    private final double push;
+    final Optimality optimality;
+    final NewtonSystem newton;
+    final NewtonStep step;
+    final double push;
     private final double leastPush;
+
+    /** Products d z up to this size add too little curvature to hide any. */
+    private final double weightless;
+
     private final double meshScale;
     private boolean wasDefinite;
+    private boolean hasDerivatives;
 
     InteriorMethod(Iterate iterate, Centering centering, Context context) {
         this.iterate = iterate;
@@ -36,19 +41,25 @@ abstract class InteriorMethod implements Method, LocalModel, ShiftControl, StepR
         step = new NewtonStep(iterate, newton, centering, derivatives.gradient(), this);
         push = context.option(InteriorOptions.BOUND_PUSH);
         leastPush = 0.01 * context.tolerance();
+        weightless = 1e3 * context.tolerance();
         meshScale = Centering.meshScale(iterate.program);
     }
 
     @Override
     public void start(Point start) {
         forgetStep();
-        newton.stabilization.reset();
+        newton.reset();
+        hasDerivatives = false;
         if (Vectors.isZero(start.y()) && Vectors.isZero(start.z())) {
-            centering.startCold();
-            iterate.start(start.x(), push, meshScale, 0);
+            startCold(start.x());
         } else {
             startWarm(start);
         }
+    }
+
+    void startCold(double[] x) {
+        centering.startCold();
+        iterate.start(x, push, meshScale, 0);
     }
 
     /** Moves the point inside its bounds by no more than its own error, so that it stays as near to the solution. */
@@ -75,7 +86,14 @@ abstract class InteriorMethod implements Method, LocalModel, ShiftControl, StepR
     }
 
     final void differentiate() {
-        iterate.program.differentiate(iterate.point.x(), 1, iterate.point.y(), derivatives);
+        Point point = iterate.point;
+        if (hasDerivatives) {
+            iterate.program.differentiateAgain(point.x(), 1, point.y(), derivatives);
+        } else {
+            iterate.program.differentiate(point.x(), 1, point.y(), derivatives);
+        }
+        hasDerivatives = true;
+        newton.outdate();
     }
 
     final void measure() {
@@ -97,6 +115,10 @@ abstract class InteriorMethod implements Method, LocalModel, ShiftControl, StepR
         if (Double.isFinite(iterate.leastProduct())) {
             optimality.includeProduct(iterate.leastProduct());
         }
+        updateCentering();
+    }
+
+    void updateCentering() {
         centering.update(iterate, optimality, step.isNegligible());
     }
 
@@ -133,11 +155,11 @@ abstract class InteriorMethod implements Method, LocalModel, ShiftControl, StepR
     @Override
     public Verdict factor(double shift) {
         Verdict verdict = newton.factor(shift, centering.positiveMu());
-        wasDefinite = shift == 0 && verdict == Verdict.FACTORED;
+        wasDefinite = shift == 0 && verdict == Verdict.FACTORED && iterate.greatestProduct() <= weightless;
         return verdict;
     }
 
-    /** If the step to this point needed no shift, it has just shown the right inertia. */
+    /** If the step to this point needed no shift and next to no barrier, it has just shown the right inertia. */
     @Override
     public boolean hasNegativeCurvature(double margin) {
         return !wasDefinite && factor(margin) == Verdict.WRONG_INERTIA;

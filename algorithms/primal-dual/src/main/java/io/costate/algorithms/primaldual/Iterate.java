@@ -1,5 +1,6 @@
 package io.costate.algorithms.primaldual;
 
+import io.costate.spi.plugin.Context;
 import io.costate.spi.program.Limits;
 import io.costate.spi.program.Point;
 import io.costate.spi.program.Program;
@@ -13,6 +14,7 @@ import java.util.stream.IntStream;
  */
 final class Iterate {
     final Program program;
+    final Passes passes;
     final Point point;
     final double[] slacks;
     final double[] rows;
@@ -27,8 +29,9 @@ final class Iterate {
      * are widened by a hundredth of the tolerance. Without stages all variables count as controls: their bounds often
      * mark where the model is defined.
      */
-    Iterate(Program program, boolean isSafeguarded, double tolerance, Bounds.Factory bounds) {
-        double relaxation = isSafeguarded ? 0.01 * tolerance : 0;
+    Iterate(Program program, boolean isSafeguarded, Context context, Bounds.Factory bounds) {
+        passes = new Passes(context.workers(), program.variables().size());
+        double relaxation = isSafeguarded ? 0.01 * context.tolerance() : 0;
         this.program = program;
         point = new Point(program);
         Limits limits = program.rows();
@@ -64,7 +67,7 @@ final class Iterate {
         Arrays.fill(point.y(), 0);
         variableBounds.start(x, least, mu, point.z());
         slackBounds.start(slacks, least, mu, point.y());
-        setValues(f, Vectors.distance(rows, slacks));
+        setValues(f, passes.distance(rows, slacks));
     }
 
     /** Starts at least {@code push} inside the bounds, with the point's multipliers, but no d z below {@code product}. */

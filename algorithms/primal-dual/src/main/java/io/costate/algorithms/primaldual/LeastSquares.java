@@ -35,6 +35,7 @@ final class LeastSquares implements MultiplierEstimate {
     private final KktSystem system;
     private final Factorization factorization;
     private final RefinedSolver solver;
+    private final Passes passes;
     private final double[] slope;
     private final double[] none;
     private final double[] residual;
@@ -52,6 +53,7 @@ final class LeastSquares implements MultiplierEstimate {
         Arrays.fill(system.dualShift(), ABSENT);
         factorization = context.factorization(system);
         solver = new RefinedSolver(system, factorization, context);
+        passes = new Passes(context.workers(), variables);
         slope = new double[variables];
         residual = new double[variables];
         none = new double[rows];
@@ -68,7 +70,7 @@ final class LeastSquares implements MultiplierEstimate {
         if (equalities.length == 0 || !(factors(0) || factors(DEPENDENCE))) {
             return;
         }
-        Vectors.move(derivatives.gradient(), 1, point.z(), slope);
+        passes.move(derivatives.gradient(), 1, point.z(), slope);
         derivatives.jacobian().transposeMultiplyAdd(point.y(), slope);
         solver.solve(slope, none, residual, change);
         for (int i : equalities) {

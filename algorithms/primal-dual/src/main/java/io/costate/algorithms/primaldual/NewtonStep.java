@@ -36,7 +36,7 @@ final class NewtonStep implements Step, SecondOrderCorrection, Trial {
         this.newton = newton;
         this.centering = centering;
         this.gradient = gradient;
-        tangential = new Tangential(newton, gradient.length, iterate.rows.length);
+        tangential = new Tangential(newton, iterate.passes, gradient.length, iterate.rows.length);
         direction = new Direction(iterate.program);
         corrected = new Direction(iterate.program);
         tried = direction;
@@ -52,20 +52,10 @@ final class NewtonStep implements Step, SecondOrderCorrection, Trial {
 
     void compute() {
         tangential.forget();
-        takeResidualOfIterate();
+        newton.takeResidual(residual);
         newton.solve(residual, centering.mu(), direction);
-        double sum = centering.weight() * direction.barrierSlope();
-        for (int i = 0; i < gradient.length; i++) {
-            sum += gradient[i] * direction.dx[i];
-        }
-        slope = sum;
+        slope = centering.weight() * direction.barrierSlope() + iterate.passes.dot(gradient, direction.dx);
         negligible = isLost(direction.dx, iterate.point.x()) && isLost(direction.ds, iterate.slacks);
-    }
-
-    private void takeResidualOfIterate() {
-        for (int i = 0; i < residual.length; i++) {
-            residual[i] = iterate.rows[i] - iterate.slacks[i];
-        }
     }
 
     private static boolean isLost(double[] change, double[] values) {
@@ -120,7 +110,7 @@ final class NewtonStep implements Step, SecondOrderCorrection, Trial {
     @Override
     public Trial correct() {
         if (tried.equals(direction)) {
-            takeResidualOfIterate();
+            newton.takeResidual(residual);
         }
         for (int i = 0; i < residual.length; i++) {
             residual[i] = triedLength * residual[i] + (trialRows[i] - trialSlacks[i]);
@@ -132,13 +122,13 @@ final class NewtonStep implements Step, SecondOrderCorrection, Trial {
     private Trial tryAlong(Direction along, double length) {
         tried = along;
         triedLength = length;
-        Vectors.move(iterate.point.x(), length, along.dx, trialX);
-        Vectors.move(iterate.slacks, length, along.ds, trialSlacks);
+        iterate.passes.move(iterate.point.x(), length, along.dx, trialX);
+        iterate.passes.move(iterate.slacks, length, along.ds, trialSlacks);
         trialObjective = iterate.program.evaluate(trialX, trialRows);
         double barrierTerms = iterate.variableBounds.tryAt(trialX, along.dx, length)
                 + iterate.slackBounds.tryAt(trialSlacks, along.ds, length);
         trialCost = trialObjective + centering.weight() * barrierTerms;
-        trialInfeasibility = Vectors.distance(trialRows, trialSlacks);
+        trialInfeasibility = iterate.passes.distance(trialRows, trialSlacks);
         if (!Double.isFinite(trialCost + trialInfeasibility)) {
             trialCost = Double.POSITIVE_INFINITY;
             trialInfeasibility = Double.POSITIVE_INFINITY;
@@ -159,10 +149,15 @@ final class NewtonStep implements Step, SecondOrderCorrection, Trial {
     @Override
     public void accept() {
         Point point = iterate.point;
-        System.arraycopy(trialX, 0, point.x(), 0, trialX.length);
-        System.arraycopy(trialSlacks, 0, iterate.slacks, 0, trialSlacks.length);
-        System.arraycopy(trialRows, 0, iterate.rows, 0, trialRows.length);
+        iterate.passes.copy(trialX, point.x());
+        iterate.passes.copy(trialSlacks, iterate.slacks);
+        iterate.passes.copy(trialRows, iterate.rows);
         rule.advance(tried, triedLength);
         iterate.setValues(trialObjective, trialInfeasibility);
+    }
+
+    /** Returns how far both the distances and the multipliers could follow it. */
+    double room() {
+        return Math.min(direction.primalLength(1), direction.dualLength(1));
     }
 }

@@ -37,11 +37,15 @@ final class NewtonSystem {
     private final double[] rx;
     private final double[] ry;
     private final double[] pull;
+    private final double negligible;
     private double shift;
+    private boolean isFactored;
+    private boolean refines = true;
 
     NewtonSystem(Iterate iterate, Derivatives derivatives, double[] lagrangianGradient, Context context) {
         this.iterate = iterate;
         this.lagrangianGradient = lagrangianGradient;
+        negligible = 1e-3 * context.tolerance();
         Program program = iterate.program;
         system = new KktSystem(derivatives, program.layout().orElse(null));
         factorization = context.factorization(system);
@@ -61,7 +65,16 @@ final class NewtonSystem {
         pull = new double[iterate.inequalities.length == 0 ? 0 : ry.length];
     }
 
+    /** Marks the factors as those of an earlier iterate. */
+    void outdate() {
+        isFactored = false;
+    }
+
+    /** Factors, unless it has done so at this iterate with this shift. */
     Verdict factor(double newShift, double mu) {
+        if (isFactored && newShift == shift) {
+            return Verdict.FACTORED;
+        }
         shift = newShift;
         Arrays.fill(system.primalShift(), shift);
         iterate.variableBounds.addCurvature(system.primalShift());
@@ -75,8 +88,9 @@ final class NewtonSystem {
         }
         Verdict verdict = factorWithEqualitiesShifted(false, mu);
         if (verdict == Verdict.SINGULAR && equalities.length > 0) {
-            return factorWithEqualitiesShifted(true, mu);
+            verdict = factorWithEqualitiesShifted(true, mu);
         }
+        isFactored = verdict == Verdict.FACTORED;
         return verdict;
     }
 
@@ -91,10 +105,7 @@ final class NewtonSystem {
     /** Finds the direction that makes the Lagrangian's gradient vanish and removes {@code residual} from c - s. */
     void solve(double[] residual, double mu, Direction direction) {
         solve(residual, mu, direction.dx, direction.dy);
-        double[] dual = system.dualShift();
-        for (int i : iterate.inequalities) {
-            direction.ds[i] = dual[i] * (direction.dy[i] + pull[i]);
-        }
+        followWithSlacks(direction);
         direction.clearMeasures();
         iterate.variableBounds.measure(direction.dx, mu, direction);
         iterate.slackBounds.measure(direction.ds, mu, direction);
@@ -102,13 +113,35 @@ final class NewtonSystem {
 
     void solve(double[] residual, double mu, double[] dx, double[] dy) {
         takeGradients(mu);
-        for (int i = 0; i < ry.length; i++) {
-            ry[i] = -residual[i];
-        }
+        iterate.passes.negate(residual, ry);
         for (int i : iterate.inequalities) {
             ry[i] += system.dualShift()[i] * pull[i];
         }
-        solver.solve(rx, ry, dx, dy);
+        if (refines) {
+            solver.solve(rx, ry, dx, dy);
+        } else {
+            factorization.solve(rx, ry, dx, dy);
+        }
+    }
+
+    /** Finds the direction for mu = 0. It only sets a target, so it is not refined. */
+    void predict(Direction direction) {
+        iterate.passes.negate(lagrangianGradient, rx);
+        takeResidual(ry);
+        iterate.passes.negate(ry, ry);
+        for (int i : iterate.inequalities) {
+            pull[i] = iterate.point.y()[i];
+            ry[i] += system.dualShift()[i] * pull[i];
+        }
+        factorization.solve(rx, ry, direction.dx, direction.dy);
+        followWithSlacks(direction);
+    }
+
+    private void followWithSlacks(Direction direction) {
+        double[] dual = system.dualShift();
+        for (int i : iterate.inequalities) {
+            direction.ds[i] = dual[i] * (direction.dy[i] + pull[i]);
+        }
     }
 
     /** Solves with the same factors for any right-hand side. */
@@ -118,9 +151,7 @@ final class NewtonSystem {
 
     /** Writes the downhill gradient of the Lagrangian with its barrier terms: rx for the variables, p for the slacks. */
     private void takeGradients(double mu) {
-        for (int i = 0; i < rx.length; i++) {
-            rx[i] = -lagrangianGradient[i];
-        }
+        iterate.passes.negate(lagrangianGradient, rx);
         iterate.variableBounds.subtractGradient(mu, rx);
         for (int i : iterate.inequalities) {
             pull[i] = iterate.point.y()[i];
@@ -137,7 +168,7 @@ final class NewtonSystem {
         if (pull.length > 0) {
             system.jacobian().transposeMultiplyAdd(pull, rx);
         }
-        return Math.sqrt(Vectors.dot(rx, rx));
+        return Math.sqrt(iterate.passes.dot(rx, rx));
     }
 
     /** Returns the second derivative of the unshifted model along a direction, barrier terms included. */
@@ -147,13 +178,34 @@ final class NewtonSystem {
             rx[i] = (system.primalShift()[i] - shift) * dx[i];
         }
         system.hessian().symmetricMultiplyAdd(dx, rx);
-        double sum = 0;
-        for (int i = 0; i < rx.length; i++) {
-            sum += dx[i] * rx[i];
-        }
+        double sum = iterate.passes.dot(dx, rx);
         for (int i : iterate.inequalities) {
             sum += direction.ds[i] * direction.ds[i] / system.dualShift()[i];
         }
         return sum;
+    }
+
+    boolean isShifted() {
+        return shift > 0;
+    }
+
+    /** Forgets an earlier search. */
+    void reset() {
+        stabilization.reset();
+        shift = 0;
+    }
+
+    /** Sets whether the directions are checked and refined, as they are at first. */
+    void refine(boolean wanted) {
+        refines = wanted;
+    }
+
+    /** Writes c - s. Without refinement, what is only rounding is left, which spares a linear solver some products. */
+    void takeResidual(double[] residual) {
+        if (!refines && iterate.infeasibility() <= negligible) {
+            Arrays.fill(residual, 0);
+            return;
+        }
+        iterate.passes.move(iterate.rows, -1, iterate.slacks, residual);
     }
 }

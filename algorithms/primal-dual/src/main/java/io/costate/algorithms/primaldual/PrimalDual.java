@@ -6,11 +6,17 @@ import io.costate.spi.plugin.Context;
 import io.costate.spi.plugin.Option;
 import io.costate.spi.plugin.Trait;
 import io.costate.spi.program.Program;
+import io.costate.spi.program.Transcribed;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** The algorithm {@code primal-dual}. */
 public final class PrimalDual implements Algorithm {
+    static final Option<Boolean> PREDICTOR_CORRECTOR = Option.flag(
+            "predictor-corrector",
+            true,
+            "Whether a linear-quadratic problem gets Mehrotra's steps from a cold start, under the safeguarded rules.");
 
     @Override
     public String id() {
@@ -24,7 +30,8 @@ public final class PrimalDual implements Algorithm {
 
     @Override
     public List<Option<?>> options() {
-        return InteriorOptions.ALL;
+        return Stream.concat(InteriorOptions.ALL.stream(), Stream.of(PREDICTOR_CORRECTOR))
+                .toList();
     }
 
     @Override
@@ -39,6 +46,10 @@ public final class PrimalDual implements Algorithm {
 
     @Override
     public Method prepare(Program program, Context context) {
-        return new PrimalDualMethod(program, context, false);
+        boolean predicts = context.option(PREDICTOR_CORRECTOR)
+                && InteriorOptions.isSafeguarded(context)
+                && context.isProvided(Trait.LINEAR_QUADRATIC)
+                && program instanceof Transcribed;
+        return predicts ? new MehrotraMethod(program, context) : new PrimalDualMethod(program, context, false);
     }
 }

@@ -17,7 +17,7 @@ class PrimalDualMethod extends InteriorMethod {
 
     PrimalDualMethod(Program program, Context context, boolean isAlwaysQuadratic) {
         super(
-                new Iterate(program, InteriorOptions.isSafeguarded(context), context.tolerance(), Bounds::new),
+                new Iterate(program, InteriorOptions.isSafeguarded(context), context, Bounds::new),
                 InteriorOptions.isSafeguarded(context)
                         ? new BarrierSchedule(program, context, isAlwaysQuadratic)
                         : TheoremCentering.ofPrimalDual(context),
@@ -68,8 +68,8 @@ class PrimalDualMethod extends InteriorMethod {
         double lambdaLength = isSafeguarded ? length : length / maxLength(direction);
         double dualLength = isSafeguarded ? direction.dualLength(centering.tau()) : length;
         Point point = iterate.point;
-        Vectors.move(point.y(), lambdaLength, direction.dy, point.y());
-        iterate.variableBounds.accept(direction.dx, dualLength, centering.mu(), point.z());
-        iterate.slackBounds.accept(direction.ds, dualLength, centering.mu(), point.y());
+        iterate.passes.move(point.y(), lambdaLength, direction.dy, point.y());
+        iterate.variableBounds.accept(dualLength, centering.mu(), point.z());
+        iterate.slackBounds.accept(dualLength, centering.mu(), point.y());
     }
 }

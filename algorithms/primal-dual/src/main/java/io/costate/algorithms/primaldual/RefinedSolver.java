@@ -10,6 +10,7 @@ final class RefinedSolver {
 
     private final KktSystem system;
     private final Factorization factorization;
+    private final Passes passes;
     private final int rounds;
     private final double negligible;
     private final double[] residualX;
@@ -20,6 +21,7 @@ final class RefinedSolver {
     RefinedSolver(KktSystem system, Factorization factorization, Context context) {
         this.system = system;
         this.factorization = factorization;
+        passes = new Passes(context.workers(), system.primalShift().length);
         rounds = context.option(InteriorOptions.REFINEMENTS);
         negligible = 1e-3 * context.tolerance();
         residualX = new double[system.primalShift().length];
@@ -33,38 +35,21 @@ final class RefinedSolver {
         double previous = Double.POSITIVE_INFINITY;
         for (int round = 0; round < rounds; round++) {
             system.multiply(dx, dy, residualX, residualY);
-            double residual = Math.max(subtractFrom(rx, residualX), subtractFrom(ry, residualY));
+            double residual = Math.max(passes.subtractFrom(rx, residualX), passes.subtractFrom(ry, residualY));
             if (residual > previous) {
-                Vectors.move(dx, -1, correctionX, dx);
-                Vectors.move(dy, -1, correctionY, dy);
+                passes.move(dx, -1, correctionX, dx);
+                passes.move(dy, -1, correctionY, dy);
             }
             if (residual <= negligible
                     || !(residual < previous / 2)
-                    || residual <= RELATIVE_RESIDUAL * Math.max(largest(rx), largest(ry))) {
+                    || Vectors.reaches(rx, residual / RELATIVE_RESIDUAL)
+                    || Vectors.reaches(ry, residual / RELATIVE_RESIDUAL)) {
                 return;
             }
             factorization.solve(residualX, residualY, correctionX, correctionY);
-            Vectors.move(dx, 1, correctionX, dx);
-            Vectors.move(dy, 1, correctionY, dy);
+            passes.move(dx, 1, correctionX, dx);
+            passes.move(dy, 1, correctionY, dy);
             previous = residual;
         }
-    }
-
-    /** Replaces a product by what it misses of the right-hand side, and returns the largest miss. */
-    private static double subtractFrom(double[] rhs, double[] product) {
-        for (int i = 0; i < product.length; i++) {
-            product[i] = rhs[i] - product[i];
-        }
-        return largest(product);
-    }
-
-    private static double largest(double[] values) {
-        double largest = 0;
-        for (double value : values) {
-            if (Math.abs(value) > largest || Double.isNaN(value)) {
-                largest = Math.abs(value);
-            }
-        }
-        return largest;
     }
 }

@@ -6,6 +6,7 @@ package io.costate.algorithms.primaldual;
  */
 final class Tangential {
     private final NewtonSystem newton;
+    private final Passes passes;
     private final double[] dx;
     private final double[] response;
     private final double[] dy;
@@ -13,8 +14,9 @@ final class Tangential {
     private boolean known;
     private double norm;
 
-    Tangential(NewtonSystem newton, int variables, int rows) {
+    Tangential(NewtonSystem newton, Passes passes, int variables, int rows) {
         this.newton = newton;
+        this.passes = passes;
         dx = new double[variables];
         response = new double[variables];
         dy = new double[rows];
@@ -29,7 +31,7 @@ final class Tangential {
     double norm(double mu) {
         if (!known) {
             newton.solve(noResidual, mu, dx, dy);
-            norm = Math.sqrt(Vectors.dot(dx, dx));
+            norm = Math.sqrt(passes.dot(dx, dx));
             known = true;
         }
         return norm;
@@ -41,6 +43,6 @@ final class Tangential {
             return 0;
         }
         newton.solveFor(dx, noResidual, response, dy);
-        return Vectors.dot(dx, response);
+        return passes.dot(dx, response);
     }
 }

@@ -1,23 +1,8 @@
 package io.costate.algorithms.primaldual;
 
-/** Loops over whole vectors. */
+/** Tests of whole vectors. A NaN is larger than all else. */
 final class Vectors {
     private Vectors() {}
-
-    /** Returns the 1-norm of a - b. */
-    static double distance(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += Math.abs(a[i] - b[i]);
-        }
-        return sum;
-    }
-
-    static void move(double[] from, double length, double[] change, double[] to) {
-        for (int i = 0; i < from.length; i++) {
-            to[i] = from[i] + length * change[i];
-        }
-    }
 
     static boolean isZero(double[] values) {
         for (double value : values) {
@@ -28,11 +13,25 @@ final class Vectors {
         return true;
     }
 
-    static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
+    static double largest(double[] values) {
+        double largest = 0;
+        for (double value : values) {
+            largest = larger(largest, value);
         }
-        return sum;
+        return largest;
+    }
+
+    static double larger(double largest, double value) {
+        return Math.abs(value) > largest || Double.isNaN(value) ? Math.abs(value) : largest;
+    }
+
+    /** Tells whether any entry has at least this magnitude. */
+    static boolean reaches(double[] values, double size) {
+        for (double value : values) {
+            if (Math.abs(value) >= size) {
+                return true;
+            }
+        }
+        return false;
     }
 }

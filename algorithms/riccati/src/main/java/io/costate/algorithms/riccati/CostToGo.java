@@ -1,5 +1,7 @@
 package io.costate.algorithms.riccati;
 
+import io.costate.spi.linear.DenseKernels;
+
 /** The quadratic s'Vs/2 - v's in s = (states, carried unknowns). No more unknowns are carried than there are states. */
 final class CostToGo {
     private final double[][] matrix;
@@ -10,8 +12,8 @@ final class CostToGo {
     private int missingNegatives;
 
     CostToGo(int mostStates) {
-        matrix = new double[2 * mostStates][2 * mostStates];
-        vector = new double[2 * mostStates];
+        matrix = DenseKernels.matrix(2 * mostStates, 2 * mostStates);
+        vector = new double[DenseKernels.padded(2 * mostStates)];
         carriedValues = new double[mostStates];
     }
 
@@ -28,6 +30,13 @@ final class CostToGo {
         states = newStates;
         carried = newCarried;
         missingNegatives = newMissingNegatives;
+    }
+
+    void copyFrom(CostToGo other) {
+        resize(other.states, other.carried, other.missingNegatives);
+        for (int i = 0; i < size(); i++) {
+            System.arraycopy(other.matrix[i], 0, matrix[i], 0, size());
+        }
     }
 
     int size() {

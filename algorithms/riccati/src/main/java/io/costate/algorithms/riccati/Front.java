@@ -1,5 +1,6 @@
 package io.costate.algorithms.riccati;
 
+import io.costate.spi.linear.DenseKernels;
 import io.costate.spi.linear.Verdict;
 import io.costate.spi.program.StageShape;
 
@@ -13,7 +14,10 @@ final class Front {
     /** What is left of a sum below this fraction of its terms is rounding error. */
     private static final double NOISE = 1e-13;
 
-    private static final double CONTROL_GROWTH = 1e8;
+    /** A row has come through all later stages, and has gathered more. */
+    private static final double ROW_NOISE = 1e-11;
+
+    static final double CONTROL_GROWTH = 1e8;
     private static final double MULTIPLIER_GROWTH = 1e2;
 
     /** Bunch and Parlett's bound on a diagonal pivot against the largest entry off the diagonal. */
@@ -31,7 +35,7 @@ final class Front {
 
     Front(StageShape shape, int capacity) {
         this.shape = shape;
-        m = new double[capacity][capacity];
+        m = DenseKernels.matrix(capacity, capacity);
         diagonalScale = new double[capacity];
         rowScale = new double[capacity];
     }
@@ -47,6 +51,11 @@ final class Front {
         for (int i = shape.states(); i < size; i++) {
             diagonalScale[i] = Math.abs(m[i][i]);
         }
+    }
+
+    /** Returns, before any elimination, the size below which the pivot of an unknown would be rounding error. */
+    double noiseOfPivot(int i) {
+        return NOISE * (diagonalScale[i] + Math.abs(m[i][i]));
     }
 
     /** Eliminates what it can into {@code pivots}, and leaves the rest as the cost to go. */
@@ -111,7 +120,7 @@ final class Front {
 
     private boolean hasVanishedRow() {
         for (int i = shape.states(); i < size; i++) {
-            if (m[i][i] == 0 && largestInRow(i) <= NOISE * rowScale[i]) {
+            if (m[i][i] == 0 && largestInRow(i) <= ROW_NOISE * rowScale[i]) {
                 return true;
             }
         }

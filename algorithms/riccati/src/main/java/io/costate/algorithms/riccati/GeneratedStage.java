@@ -8,6 +8,7 @@ import io.costate.spi.plugin.Context;
 import io.costate.spi.program.Pattern;
 import io.costate.spi.program.StageShape;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -42,9 +43,21 @@ final class GeneratedStage {
     private final int[][] offsets;
 
     private final int factorStride;
-    private final Kernel factor;
-    private final Kernel backward;
-    private final Kernel forward;
+    private final Kernels kernels;
+
+    /**
+     * The three loops, for one thread.
+     *
+     * @param factor also stores in GROWTH, for each pivot, the size of its terms and its row divided by the pivot itself
+     * @param backward reads rx from X
+     * @param forward reads and writes dx in X
+     */
+    record Kernels(Kernel factor, Kernel backward, Kernel forward) {
+        Optional<Kernels> copy() {
+            return factor.copy()
+                    .flatMap(f -> backward.copy().flatMap(b -> forward.copy().map(g -> new Kernels(f, b, g))));
+        }
+    }
 
     GeneratedStage(StageBlocks blocks, int carried, Context context) {
         this.blocks = blocks;
@@ -57,9 +70,8 @@ final class GeneratedStage {
         factorStride = writeFactor(spec("sizing", 0, -1), 0);
         KernelSpec factorSpec = spec("riccatiFactor", factorStride, -1);
         writeFactor(factorSpec, factorStride);
-        factor = context.compile(factorSpec);
-        backward = context.compile(backwardSpec());
-        forward = context.compile(forwardSpec());
+        kernels = new Kernels(
+                context.compile(factorSpec), context.compile(backwardSpec()), context.compile(forwardSpec()));
     }
 
     private KernelSpec spec(String name, int factors, int direction) {
@@ -312,18 +324,7 @@ final class GeneratedStage {
         return size;
     }
 
-    /** Also stores in GROWTH, for each pivot, the size of its terms and its row divided by the pivot itself. */
-    Kernel factor() {
-        return factor;
-    }
-
-    /** Reads rx from X. */
-    Kernel backward() {
-        return backward;
-    }
-
-    /** Reads and writes dx in X. */
-    Kernel forward() {
-        return forward;
+    Kernels kernels() {
+        return kernels;
     }
 }

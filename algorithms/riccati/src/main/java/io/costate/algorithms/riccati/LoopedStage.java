@@ -1,6 +1,8 @@
 package io.costate.algorithms.riccati;
 
+import io.costate.spi.linear.DenseKernels;
 import io.costate.spi.linear.KktSystem;
+import io.costate.spi.plugin.Tools;
 import io.costate.spi.program.Pattern;
 import io.costate.spi.program.Segment;
 import io.costate.spi.program.StageShape;
@@ -16,33 +18,22 @@ final class LoopedStage {
     private final Pattern pattern;
     private final KktSystem system;
     private final double[] weights;
-    private final int[][] columnRows;
-    private final double[][] columnValues;
-    private final double[][] product;
-    private final double[][] transposed;
+    private final Transition transition;
+    private final double[] nextStates;
     private final Front front;
     private int variable;
     private int row;
     private int jacobianValue;
     private int hessianValue;
 
-    LoopedStage(StageBlocks blocks, KktSystem system, FoldedRows rows) {
+    LoopedStage(StageBlocks blocks, KktSystem system, FoldedRows rows, Tools tools) {
         this.blocks = blocks;
         this.system = system;
         shape = blocks.shape();
         pattern = shape.jacobian();
         weights = rows.weights();
-        columnRows = new int[shape.variables()][];
-        columnValues = new double[shape.variables()][];
-        for (int j = 0; j < shape.variables(); j++) {
-            columnRows[j] =
-                    Arrays.stream(blocks.transitionColumn(j)).map(pattern::row).toArray();
-            columnValues[j] = Arrays.stream(blocks.transitionColumn(j))
-                    .mapToDouble(e -> e < pattern.varying() ? 0 : pattern.constant(e))
-                    .toArray();
-        }
-        product = new double[shape.variables()][2 * shape.transitions()];
-        transposed = new double[shape.transitions()][shape.variables()];
+        transition = Transition.of(blocks, system.jacobian().values(), tools);
+        nextStates = new double[DenseKernels.padded(shape.transitions())];
         front = new Front(shape, ownSize() + shape.transitions());
     }
 
@@ -51,24 +42,23 @@ final class LoopedStage {
         return shape.variables() + shape.equalities();
     }
 
+    Front front() {
+        return front;
+    }
+
     void select(Segment segment, int k) {
         variable = segment.variable(k);
         row = segment.row(k);
         jacobianValue = segment.jacobianValue(k);
         hessianValue = segment.hessianValue(k);
-        double[] values = system.jacobian().values();
-        for (int j = 0; j < columnValues.length; j++) {
-            int[] entries = blocks.transitionColumn(j);
-            for (int n = 0; n < entries.length && entries[n] < pattern.varying(); n++) {
-                columnValues[j][n] = values[jacobianValue + entries[n]];
-            }
-        }
+        transition.select(jacobianValue);
     }
 
-    Front assemble(CostToGo next) {
+    /** Builds the front from V of the next stage, over its states and the unknowns that it carries. */
+    Front assemble(double[][] next, int carried) {
         double[][] m = front.matrix();
-        addCostToGo(m, next);
-        front.begin(ownSize() + next.carried());
+        addCostToGo(m, next, carried);
+        front.begin(ownSize() + carried);
         for (int j = 0; j < shape.variables(); j++) {
             m[j][j] += system.primalShift()[variable + j];
         }
@@ -84,26 +74,13 @@ final class LoopedStage {
     }
 
     /** Sets the front to G'VG, with the carried unknowns passed through. */
-    private void addCostToGo(double[][] m, CostToGo next) {
-        int width = shape.variables();
-        for (int j = 0; j < width; j++) {
-            Rows.combine(product[j], next.size(), next.matrix(), columnRows[j], columnValues[j]);
-            for (int i = 0; i < transposed.length; i++) {
-                transposed[i][j] = product[j][i];
-            }
+    private void addCostToGo(double[][] m, double[][] next, int carried) {
+        transition.congruence(next, carried, m, ownSize());
+        for (int i = shape.variables(); i < ownSize() + carried; i++) {
+            Arrays.fill(m[i], i < ownSize() ? 0 : shape.variables(), i + 1, 0);
         }
-        for (int j = 0; j < width; j++) {
-            Rows.combine(m[j], j + 1, transposed, columnRows[j], columnValues[j]);
-        }
-        for (int i = width; i < ownSize() + next.carried(); i++) {
-            Arrays.fill(m[i], 0, i + 1, 0);
-        }
-        for (int d = 0; d < next.carried(); d++) {
-            int inNext = shape.transitions() + d;
-            for (int j = 0; j < width; j++) {
-                m[ownSize() + d][j] = product[j][inNext];
-            }
-            System.arraycopy(next.matrix()[inNext], shape.transitions(), m[ownSize() + d], ownSize(), d + 1);
+        for (int d = 0; d < carried; d++) {
+            System.arraycopy(next[shape.transitions() + d], shape.transitions(), m[ownSize() + d], ownSize(), d + 1);
         }
     }
 
@@ -126,17 +103,10 @@ final class LoopedStage {
         }
     }
 
-    /** Writes the front's right-hand side, given q = v + V (ry, 0) of the next stage. */
+    /** Writes the front's right-hand side, which is padded, given q = v + V (ry, 0) of the next stage. */
     void rightHandSide(double[] rx, double[] ry, double[] q, int carried, double[] rhs) {
-        for (int j = 0; j < shape.variables(); j++) {
-            int[] indices = columnRows[j];
-            double[] values = columnValues[j];
-            double sum = rx[variable + j];
-            for (int n = 0; n < indices.length; n++) {
-                sum += values[n] * q[indices[n]];
-            }
-            rhs[j] = sum;
-        }
+        System.arraycopy(rx, variable, rhs, 0, shape.variables());
+        transition.addTransposed(q, rhs);
         for (int i = 0; i < blocks.constraints(); i++) {
             int r = row + shape.transitions() + i;
             for (int e : blocks.constraintRow(i)) {
@@ -152,17 +122,11 @@ final class LoopedStage {
     /** From the front's solution s, writes the controls, the next states, and the multipliers of C. */
     void spread(double[] s, double[] ry, double[] dx, double[] dy) {
         System.arraycopy(s, 0, dx, variable, shape.variables());
-        int next = variable + shape.variables();
         for (int i = 0; i < shape.transitions(); i++) {
-            dx[next + i] = -ry[row + i];
+            nextStates[i] = -ry[row + i];
         }
-        for (int j = 0; j < shape.variables(); j++) {
-            int[] indices = columnRows[j];
-            double[] values = columnValues[j];
-            for (int n = 0; n < indices.length; n++) {
-                dx[next + indices[n]] += values[n] * s[j];
-            }
-        }
+        transition.addProduct(s, nextStates);
+        System.arraycopy(nextStates, 0, dx, variable + shape.variables(), shape.transitions());
         for (int i = 0; i < blocks.constraints(); i++) {
             int r = row + shape.transitions() + i;
             double residual = -ry[r];

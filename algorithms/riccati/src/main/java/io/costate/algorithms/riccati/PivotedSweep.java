@@ -1,5 +1,6 @@
 package io.costate.algorithms.riccati;
 
+import io.costate.spi.linear.DenseKernels;
 import io.costate.spi.linear.StagewiseSweep;
 import io.costate.spi.linear.Verdict;
 import io.costate.spi.program.Segment;
@@ -33,14 +34,14 @@ final class PivotedSweep implements Sweep {
         this.segment = segment;
         this.shape = segment.shape();
         this.stage = stage;
-        front = new double[stage.ownSize() + shape.transitions()];
+        front = new double[DenseKernels.padded(stage.ownSize() + shape.transitions())];
         next = new double[2 * shape.transitions()];
         slope = new double[next.length];
     }
 
     @Override
     public Verdict factor(CostToGo costToGo) {
-        begin(costToGo);
+        begin();
         Verdict verdict = Verdict.FACTORED;
         for (int k = segment.count() - 1; k >= 0 && verdict == Verdict.FACTORED; k--) {
             verdict = factorStage(k, costToGo);
@@ -50,7 +51,7 @@ final class PivotedSweep implements Sweep {
 
     /** Factors and reduces a gradient together, since each stage's Hessian depends on the slope of the cost after it. */
     Verdict factor(CostToGo costToGo, double[] gradient, StagewiseSweep.Curvature curvature) {
-        begin(costToGo);
+        begin();
         pivots.rewind();
         double[] costSlope = costToGo.vector();
         for (int k = segment.count() - 1; k >= 0; k--) {
@@ -66,17 +67,18 @@ final class PivotedSweep implements Sweep {
         return Verdict.FACTORED;
     }
 
-    private void begin(CostToGo costToGo) {
+    /** Begins a factorization. It may leave out stages that carry nothing in or out, and so must its solves. */
+    void begin() {
         if (carried.length == 0) {
             carried = new int[segment.count() + 1];
             pivotEnds = new int[segment.count()];
         }
         pivots.clear();
         cursor = 0;
-        carried[segment.count()] = costToGo.carried();
     }
 
-    private Verdict factorStage(int k, CostToGo costToGo) {
+    Verdict factorStage(int k, CostToGo costToGo) {
+        carried[k + 1] = costToGo.carried();
         int length = recordLength(k);
         if (cursor + length > costs.length) {
             costs = Arrays.copyOf(costs, Math.addExact(cursor + length, cursor / 2));
@@ -84,7 +86,7 @@ final class PivotedSweep implements Sweep {
         costToGo.pack(costs, cursor + nextSize(k));
         cursor += length;
         stage.select(segment, k);
-        Verdict verdict = stage.assemble(costToGo).eliminate(pivots, costToGo);
+        Verdict verdict = stage.assemble(costToGo.matrix(), costToGo.carried()).eliminate(pivots, costToGo);
         carried[k] = costToGo.carried();
         pivotEnds[k] = pivots.end();
         return verdict;
@@ -92,17 +94,26 @@ final class PivotedSweep implements Sweep {
 
     @Override
     public void backward(double[] rx, double[] ry, double[] v) {
+        rewind();
+        for (int k = segment.count() - 1; k >= 0; k--) {
+            backward(k, rx, ry, v);
+        }
+    }
+
+    /** Begins a solve. */
+    void rewind() {
         pivots.rewind();
         cursor = 0;
-        for (int k = segment.count() - 1; k >= 0; k--) {
-            System.arraycopy(v, 0, costs, cursor, nextSize(k));
-            System.arraycopy(ry, segment.row(k), next, 0, shape.transitions());
-            Arrays.fill(next, shape.transitions(), nextSize(k), 0);
-            multiplyAdd(nextSize(k), v);
-            cursor += recordLength(k);
-            stage.select(segment, k);
-            reduce(k, rx, ry, v);
-        }
+    }
+
+    void backward(int k, double[] rx, double[] ry, double[] v) {
+        System.arraycopy(v, 0, costs, cursor, nextSize(k));
+        System.arraycopy(ry, segment.row(k), next, 0, shape.transitions());
+        Arrays.fill(next, shape.transitions(), nextSize(k), 0);
+        multiplyAdd(nextSize(k), v);
+        cursor += recordLength(k);
+        stage.select(segment, k);
+        reduce(k, rx, ry, v);
     }
 
     /** Turns q of the stage after k into v of stage k. Of ry, only the rows that are no transitions are read. */
@@ -123,15 +134,19 @@ final class PivotedSweep implements Sweep {
     @Override
     public void forward(double[] ry, double[] dx, double[] dy, double[] carriedValues) {
         for (int k = 0; k < segment.count(); k++) {
-            System.arraycopy(dx, segment.variable(k), front, 0, shape.states());
-            System.arraycopy(carriedValues, 0, front, shape.states(), carried[k]);
-            pivots.expand(pivotEnds[k], 1, front, stage.ownSize() + carried[k + 1], shape.states() + carried[k]);
-            System.arraycopy(front, stage.ownSize(), carriedValues, 0, carried[k + 1]);
-            stage.select(segment, k);
-            stage.spread(front, ry, dx, dy);
-            cursor -= recordLength(k);
-            writeCostates(k, dx, dy, carriedValues);
+            forward(k, ry, dx, dy, carriedValues);
         }
+    }
+
+    void forward(int k, double[] ry, double[] dx, double[] dy, double[] carriedValues) {
+        System.arraycopy(dx, segment.variable(k), front, 0, shape.states());
+        System.arraycopy(carriedValues, 0, front, shape.states(), carried[k]);
+        pivots.expand(pivotEnds[k], 1, front, stage.ownSize() + carried[k + 1], shape.states() + carried[k]);
+        System.arraycopy(front, stage.ownSize(), carriedValues, 0, carried[k + 1]);
+        stage.select(segment, k);
+        stage.spread(front, ry, dx, dy);
+        cursor -= recordLength(k);
+        writeCostates(k, dx, dy, carriedValues);
     }
 
     /** A transition's multiplier is the slope of the next cost to go, V s - v. */

@@ -54,10 +54,9 @@ public final class Riccati implements LinearSolver {
     public Factorization prepare(KktSystem system, Context context) {
         StageLayout layout =
                 system.layout().orElseThrow(() -> new InputException("riccati needs a program with stages"));
-        // A triangle of the cost to go is kept for each stage, and a few whole squares serve all.
+        // The cost to go is kept for each stage, and a few more squares serve all.
         double bytes = layout.segments().stream()
-                .mapToDouble(
-                        segment -> Double.BYTES * Math.pow(segment.shape().states(), 2) * (segment.count() / 2.0 + 4))
+                .mapToDouble(segment -> Double.BYTES * Math.pow(segment.shape().states(), 2) * (segment.count() + 8.0))
                 .sum();
         long heap = Runtime.getRuntime().maxMemory();
         if (bytes > heap) {

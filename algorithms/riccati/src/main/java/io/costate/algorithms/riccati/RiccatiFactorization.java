@@ -8,58 +8,25 @@ import io.costate.spi.plugin.Context;
 import io.costate.spi.program.Segment;
 import io.costate.spi.program.StageLayout;
 import io.costate.spi.program.StageShape;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.function.IntFunction;
-import org.jspecify.annotations.Nullable;
 
-/** Runs the sweeps over the segments: generated code where there is some and its pivots are safe, loops elsewhere. */
+/** Runs the sweeps over the segments: each in the fastest way that its pivots allow. */
 final class RiccatiFactorization implements Factorization, StagewiseSweep {
-    private final KktSystem system;
+    private final Finiteness finiteness;
     private final StageLayout layout;
     private final FoldedRows rows;
     private final CostToGo costToGo;
     private final Part[] parts;
     private final boolean constantsAreFinite;
 
-    /** A segment's ways to be swept, and the one that the last factorization took. */
-    private static final class Part {
-        private final PivotedSweep pivoted;
-        private final IntFunction<Optional<Sweep>> generator;
-        private final List<@Nullable Optional<Sweep>> byCarried;
-        private Sweep used;
-
-        Part(PivotedSweep pivoted, IntFunction<Optional<Sweep>> generator, int mostCarried) {
-            this.pivoted = pivoted;
-            this.generator = generator;
-            this.byCarried = new ArrayList<>(Collections.nCopies(mostCarried + 1, null));
-            this.used = pivoted;
-        }
-
-        Verdict factor(CostToGo costToGo) {
-            Optional<Sweep> generated = byCarried.get(costToGo.carried());
-            if (generated == null) {
-                generated = generator.apply(costToGo.carried());
-                byCarried.set(costToGo.carried(), generated);
-            }
-            used = generated.orElse(pivoted);
-            Verdict verdict = used.factor(costToGo);
-            if (verdict == Verdict.SINGULAR && generated.isPresent()) {
-                used = pivoted;
-                return pivoted.factor(costToGo);
-            }
-            return verdict;
-        }
-    }
+    /** Gains take a sweep in one piece, so once they have been asked for, no segment is partitioned. */
+    private boolean givesGains;
 
     RiccatiFactorization(KktSystem system, StageLayout layout, Context context) {
-        this.system = system;
+        finiteness = new Finiteness(system, context.workers());
         this.layout = layout;
         List<Segment> segments = layout.segments();
         IdentityHashMap<StageShape, StageBlocks> blocks = new IdentityHashMap<>();
@@ -70,34 +37,22 @@ final class RiccatiFactorization implements Factorization, StagewiseSweep {
                 segments.stream().map(s -> blocks.get(s.shape())).toList());
         costToGo = new CostToGo(
                 segments.stream().mapToInt(s -> s.shape().states()).max().orElse(0));
-        KernelCache kernels = new KernelCache(context);
-        Map<StageBlocks, LoopedStage> loops = new HashMap<>();
-        parts = new Part[segments.size()];
-        for (int s = 0; s < parts.length; s++) {
-            Segment segment = segments.get(s);
-            StageBlocks stage = Objects.requireNonNull(blocks.get(segment.shape()));
-            parts[s] = new Part(
-                    new PivotedSweep(segment, loops.computeIfAbsent(stage, b -> new LoopedStage(b, system, rows))),
-                    carried -> kernels.find(segment, stage, carried)
-                            .map(code -> new GeneratedSweep(segment, code, system, rows)),
-                    segment.shape().transitions());
-        }
+        Sweeps sweeps = new Sweeps(system, rows, context);
+        parts = segments.stream()
+                .map(segment -> new Part(segment, Objects.requireNonNull(blocks.get(segment.shape())), sweeps))
+                .toArray(Part[]::new);
         constantsAreFinite = blocks.values().stream().allMatch(StageBlocks::hasFiniteConstants);
     }
 
     @Override
     public Verdict factor() {
-        if (!constantsAreFinite
-                || !isFinite(system.hessian().values())
-                || !isFinite(system.jacobian().values())
-                || !isFinite(system.primalShift())
-                || !isFinite(system.dualShift())) {
+        if (!constantsAreFinite || !finiteness.holds()) {
             return Verdict.NOT_FINITE;
         }
         rows.weigh();
         costToGo.clear();
         for (int s = parts.length - 1; s >= 0; s--) {
-            Verdict verdict = parts[s].factor(costToGo);
+            Verdict verdict = parts[s].factor(costToGo, !givesGains);
             if (verdict != Verdict.FACTORED) {
                 return verdict;
             }
@@ -106,22 +61,13 @@ final class RiccatiFactorization implements Factorization, StagewiseSweep {
         return costToGo.missingNegatives() == 0 ? Verdict.FACTORED : Verdict.SINGULAR;
     }
 
-    private static boolean isFinite(double[] values) {
-        for (double value : values) {
-            if (!Double.isFinite(value)) {
-                return false;
-            }
-        }
-        return true;
-    }
-
     @Override
     public void solve(double[] rx, double[] ry, double[] dx, double[] dy) {
         for (int s = parts.length - 1; s >= 0; s--) {
-            parts[s].used.backward(rx, ry, costToGo.vector());
+            parts[s].used().backward(rx, ry, costToGo.vector());
         }
         for (Part part : parts) {
-            part.used.forward(ry, dx, dy, costToGo.carriedValues());
+            part.used().forward(ry, dx, dy, costToGo.carriedValues());
         }
     }
 
@@ -130,15 +76,18 @@ final class RiccatiFactorization implements Factorization, StagewiseSweep {
         costToGo.clear();
         Verdict verdict = Verdict.FACTORED;
         for (int s = parts.length - 1; s >= 0 && verdict == Verdict.FACTORED; s--) {
-            parts[s].used = parts[s].pivoted;
-            verdict = parts[s].pivoted.factor(costToGo, gradient, curvature);
+            verdict = parts[s].factor(costToGo, gradient, curvature);
         }
         return verdict;
     }
 
     @Override
     public void feedback(int stage, double[] change) {
+        if (!givesGains && Arrays.stream(parts).anyMatch(part -> part.used() instanceof PartitionedSweep)) {
+            givesGains = true;
+            factor();
+        }
         int s = layout.segmentOf(stage);
-        parts[s].used.feedback(stage - layout.segments().get(s).firstStage(), change);
+        parts[s].used().feedback(stage - layout.segments().get(s).firstStage(), change);
     }
 }

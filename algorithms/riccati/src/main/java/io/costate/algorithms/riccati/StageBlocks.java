@@ -9,6 +9,8 @@ import java.util.stream.Stream;
 
 /** A stage's Jacobian sorted for the recursion: G, where x+ = G w, by columns, and the other rows C by rows. */
 final class StageBlocks {
+    private static final int FEWEST_FOR_KERNELS = 8;
+
     private final StageShape shape;
     private final int[][] transitionColumns;
     private final int[][] constraintRows;
@@ -59,17 +61,26 @@ final class StageBlocks {
                                 .anyMatch(e -> shape.jacobian().column(e) >= shape.states()));
     }
 
-    /** Estimates the operations of one factorization. */
-    long operations(int carried) {
-        long entries = Arrays.stream(transitionColumns)
+    long transitionEntries() {
+        return Arrays.stream(transitionColumns)
                 .mapToLong(column -> column.length)
                 .sum();
+    }
+
+    /** Tells whether the stage is large enough for the dense kernels. */
+    boolean isLarge() {
+        return shape.transitions() == shape.states() && shape.states() >= FEWEST_FOR_KERNELS;
+    }
+
+    /** Estimates the operations of one factorization. */
+    long operations(int carried) {
+
         long folds = Arrays.stream(constraintRows)
                 .mapToLong(row -> (long) row.length * row.length)
                 .sum();
         long pivots = (long) shape.controls() + shape.equalities();
         long front = pivots + shape.states() + carried;
-        return entries * (2L * (shape.transitions() + carried) + shape.variables())
+        return transitionEntries() * (2L * (shape.transitions() + carried) + shape.variables())
                 + folds
                 + (pivots + 1) * front * front;
     }

@@ -26,6 +26,10 @@ final class RandomSystem {
     private final Kind kind;
 
     RandomSystem(long seed, Kind kind, int mostStates) {
+        this(seed, kind, mostStates, 3, 1);
+    }
+
+    RandomSystem(long seed, Kind kind, int mostStates, int mostControls, int leastStages) {
         this.random = new Random(seed);
         this.kind = kind;
         int states = 1 + random.nextInt(mostStates);
@@ -34,9 +38,11 @@ final class RandomSystem {
         StageLayout.Builder builder = StageLayout.builder().add(shape(0, random.nextInt(3), states, 0, false), 1);
         builder.add(shape(states, states, states, 0, false), 1);
         for (int segment = 0; segment < 2; segment++) {
-            int controls = 1 + random.nextInt(3);
-            int equalities = random.nextInt(controls);
-            builder.add(shape(states, controls, states, equalities, repeatedIn == segment), 1 + random.nextInt(6));
+            int controls = 1 + random.nextInt(mostControls);
+            int equalities = mostControls > 3 ? 0 : random.nextInt(controls);
+            builder.add(
+                    shape(states, controls, states, equalities, repeatedIn == segment),
+                    leastStages + random.nextInt(6));
             if (random.nextInt(4) == 0) {
                 int next = 1 + random.nextInt(mostStates);
                 builder.add(shape(states, next, next, 0, false), 1);

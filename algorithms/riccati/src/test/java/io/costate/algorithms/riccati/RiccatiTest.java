@@ -31,7 +31,11 @@ class RiccatiTest {
     private static final Choice NULL_SPACE = new Choice("null-space", LOOPS);
     private static final Choice SPARSE = new Choice("sparse-ldl", LOOPS);
     private static final List<Choice> LOOPED = List.of(new Choice("riccati", LOOPS), BANDED, NULL_SPACE, SPARSE);
-    private static final List<Choice> ALL = Stream.concat(Stream.of(new Choice("riccati", GENERATED)), LOOPED.stream())
+    private static final List<Choice> ALL = Stream.concat(
+                    Stream.of(
+                            new Choice("riccati", GENERATED),
+                            new Choice("riccati", new TestContext("bytecode", 100_000, "plain", 2))),
+                    LOOPED.stream())
             .toList();
 
     private record Choice(String solver, TestContext context) {
@@ -54,6 +58,38 @@ class RiccatiTest {
     @Property(tries = 60, seed = "2")
     void agreesWithDenseOnLargeStages(@ForAll int seed, @ForAll RandomSystem.Kind kind) {
         compareWithDense(new RandomSystem(seed, kind, 14), LOOPED);
+    }
+
+    /** So many controls without a cost leave pivots that are small but real, and errors that take refinement. */
+    @Property(tries = 40, seed = "6")
+    void agreesWithDenseOnStagesOfSeveralPanels(@ForAll int seed, @ForAll RandomSystem.Kind kind) {
+        Assume.that(kind != RandomSystem.Kind.FLAT_CONTROLS);
+        compareWithDense(
+                new RandomSystem(seed, kind, 20, 11, 2),
+                Stream.of("plain", "multiply-add")
+                        .map(kernels -> new Choice("riccati", new TestContext("bytecode", 0, kernels, 1)))
+                        .toList());
+    }
+
+    @Property(tries = 150, seed = "7")
+    void agreesWithDenseInPartitions(@ForAll int seed, @ForAll RandomSystem.Kind kind, @ForAll boolean inThree) {
+        TestContext context = new TestContext("interpreter", 100_000, "plain", inThree ? 3 : 2);
+        Statistics.collect(
+                compareWithDense(new RandomSystem(seed, kind, 3, 3, 12), List.of(new Choice("riccati", context))));
+        Statistics.coverage(seen -> {
+            seen.check(Verdict.FACTORED).percentage(share -> share > 25);
+            seen.check(Verdict.WRONG_INERTIA).percentage(share -> share > 3);
+        });
+    }
+
+    /** The copy of a repeated equality cancels, but keeps the rounding of all the stages that it was carried through. */
+    @Test
+    void findsARepeatedEqualityUnderGatheredRounding() {
+        for (int seed : new int[] {444, 574, 979_142}) {
+            assertThat(LOOPS.prepare("riccati", new RandomSystem(seed, RandomSystem.Kind.DEPENDENT, 14).system)
+                            .factor())
+                    .isEqualTo(Verdict.SINGULAR);
+        }
     }
 
     /**

@@ -2,11 +2,11 @@ package io.costate.spi.internal.flat;
 
 import io.costate.spi.Trajectory;
 import io.costate.spi.Units;
-import io.costate.spi.expr.FunctionCompiler;
 import io.costate.spi.internal.Degrees;
 import io.costate.spi.internal.Transcription;
 import io.costate.spi.internal.scaling.Frame;
 import io.costate.spi.linear.KktSystem;
+import io.costate.spi.plugin.Tools;
 import io.costate.spi.plugin.Trait;
 import io.costate.spi.problem.Problem;
 import io.costate.spi.program.Limits;
@@ -76,8 +76,8 @@ public final class FlatTranscription implements Transcription {
     }
 
     @Override
-    public Program compile(FunctionCompiler compiler) {
-        columns.functions.compile(compiler);
+    public Program compile(Tools tools) {
+        columns.functions.compile(tools);
         return program;
     }
 

@@ -1,7 +1,7 @@
 package io.costate.spi.internal.flat;
 
-import io.costate.spi.expr.FunctionCompiler;
 import io.costate.spi.expr.Kernel;
+import io.costate.spi.plugin.Tools;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -65,9 +65,9 @@ final class Functions {
     }
 
     /** Compiles each shape, unless that has been done. */
-    void compile(FunctionCompiler compiler) {
+    void compile(Tools tools) {
         for (Schedule.Level level : levels) {
-            level.batches().forEach(batch -> kernels.computeIfAbsent(batch.code, code -> code.compile(compiler)));
+            level.batches().forEach(batch -> kernels.computeIfAbsent(batch.code, code -> code.compile(tools)));
         }
     }
 

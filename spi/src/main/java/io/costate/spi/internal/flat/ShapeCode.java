@@ -2,10 +2,10 @@ package io.costate.spi.internal.flat;
 
 import io.costate.spi.expr.Calculus;
 import io.costate.spi.expr.Expr;
-import io.costate.spi.expr.FunctionCompiler;
 import io.costate.spi.expr.Kernel;
 import io.costate.spi.expr.KernelSpec;
 import io.costate.spi.expr.Tape;
+import io.costate.spi.plugin.Tools;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -88,10 +88,10 @@ final class ShapeCode {
         return results.size() - 1;
     }
 
-    Kernels compile(FunctionCompiler compiler) {
+    Kernels compile(Tools tools) {
         return new Kernels(
-                compiler.compile(spec("elementValues", results.subList(0, 1))),
-                compiler.compile(spec("elementDerivatives", results)));
+                tools.compile(spec("elementValues", results.subList(0, 1))),
+                tools.compile(spec("elementDerivatives", results)));
     }
 
     private KernelSpec spec(String name, List<Expr> outputs) {

@@ -3,6 +3,8 @@ package io.costate.spi.internal.scaling;
 import io.costate.spi.Units;
 import io.costate.spi.expr.Expr;
 import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a problem is put to the algorithm.
@@ -12,4 +14,18 @@ import java.util.Map;
  */
 public record Frame(Units units, Map<Expr, Double> integrals, Map<Expr, Double> guesses) {
     public static final Frame PLAIN = new Frame(Units.PLAIN, Map.of(), Map.of());
+
+    // Written out because the generated forms cost tens of milliseconds to link on first use.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Frame frame
+                && units.equals(frame.units)
+                && integrals.equals(frame.integrals)
+                && guesses.equals(frame.guesses);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(units, integrals, guesses);
+    }
 }

@@ -22,6 +22,11 @@ public interface Gauge {
 
     Measurement measure(Trajectory trajectory, double objective);
 
+    /** Tells whether a glance shows that the measurement would prefer these units, as it nearly always does. */
+    default boolean plainlyPrefers(Units units, Trajectory trajectory, double objective) {
+        return false;
+    }
+
     /** Returns the units in which a start was found, if it was rescaled and they suit it. */
     default Optional<Frame> inherited(@Nullable Trajectory start) {
         if (start == null || start.units().equals(Units.PLAIN)) {

@@ -35,6 +35,11 @@ public final class ObjectiveSize {
                 <= (range.get() > 0 ? Math.max(OVERSIZED_OBJECTIVE * own(), Math.min(1, OVERSIZED * range.get())) : 1);
     }
 
+    /** Tells whether its own size alone makes a unit both admitted and preferred. */
+    boolean isNear(double unit) {
+        return unit <= OVERSIZED_OBJECTIVE * Math.min(value, slopes.get());
+    }
+
     public boolean prefers(double unit, boolean isRunningAway) {
         return unit <= OVERSIZED * wanted(unit, isRunningAway);
     }

@@ -94,6 +94,13 @@ public final class PathGauge implements Gauge {
 
     @Override
     public Measurement measure(Trajectory trajectory, double objective) {
-        return new PathMeasurement(sizes, usual, trajectory, objective);
+        return new PathMeasurement(sizes, usual, trajectory, objective, PathMeasurement.POINTS);
+    }
+
+    /** A size is a mean over the points, so the mean over a few of them is too large by their share at most. */
+    @Override
+    public boolean plainlyPrefers(Units units, Trajectory trajectory, double objective) {
+        return new PathMeasurement(sizes, usual, trajectory, objective, PathMeasurement.FEW_POINTS)
+                .prefers(units, (double) PathMeasurement.POINTS / PathMeasurement.FEW_POINTS);
     }
 }

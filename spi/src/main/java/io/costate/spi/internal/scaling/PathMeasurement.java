@@ -9,7 +9,10 @@ import java.util.stream.IntStream;
 
 /** Measures a problem with a horizon at a few points along its trajectory. */
 final class PathMeasurement implements Measurement {
-    private static final int POINTS = 33;
+    static final int POINTS = 33;
+
+    /** A glance takes the first, the middle and the last. */
+    static final int FEW_POINTS = 3;
 
     /** The radii by which the objective's slopes are found, relative to the unknowns. */
     private static final double SMALL = 1e-7;
@@ -20,12 +23,12 @@ final class PathMeasurement implements Measurement {
     private final double[] largest;
     private final ObjectiveSize objective;
 
-    PathMeasurement(Sizes sizes, Lazy<Estimate> estimate, Trajectory trajectory, double objective) {
+    PathMeasurement(Sizes sizes, Lazy<Estimate> estimate, Trajectory trajectory, double objective, int points) {
         this.sizes = sizes;
         this.estimate = estimate;
         this.objective = new ObjectiveSize(objective, VANISHED, this::range, this::slopes);
         double[] times = trajectory.time();
-        path = new double[Math.min(POINTS, times.length)][sizes.slots.size()];
+        path = new double[Math.min(points, times.length)][sizes.slots.size()];
         largest = new double[sizes.slots.size()];
         int states = sizes.dynamics.size();
         for (int i = 0; i < sizes.time; i++) {
@@ -35,11 +38,11 @@ final class PathMeasurement implements Measurement {
                     ? trajectory.state(name)
                     : isControl ? trajectory.control(name) : new double[] {trajectory.variable(name)};
             sample(i, values);
-            largest[i] = Arrays.stream(values)
-                    .filter(Double::isFinite)
-                    .map(Math::abs)
-                    .max()
-                    .orElse(0);
+            for (double value : values) {
+                if (Math.abs(value) > largest[i] && Double.isFinite(value)) {
+                    largest[i] = Math.abs(value);
+                }
+            }
         }
         // The last stage of a discrete problem has no dynamics, which may not be defined there.
         sample(sizes.time, sizes.problem.horizon().discrete() ? Arrays.copyOf(times, times.length - 1) : times);
@@ -51,8 +54,17 @@ final class PathMeasurement implements Measurement {
         }
     }
 
+    /** Tells whether the units would suit even if the constraints and the objective were so many times smaller. */
+    boolean prefers(Units units, double margin) {
+        return objective.isNear(margin * units.ofObjective()) && admitsAllButObjective(units, margin);
+    }
+
     @Override
     public boolean admits(Units units) {
+        return admitsAllButObjective(units, 1) && objective.admits(units.ofObjective());
+    }
+
+    private boolean admitsAllButObjective(Units units, double margin) {
         double[] possible = possible();
         for (int i = 0; i < sizes.time; i++) {
             double unit = units.ofUnknown(sizes.unknowns.get(i).name());
@@ -63,11 +75,11 @@ final class PathMeasurement implements Measurement {
         double[] radii = sizes.withFunctionals(path, possible);
         for (int i = 0; i < sizes.problem.constraints().size(); i++) {
             double size = sizes.ofConstraint(i, path, radii);
-            if (units.ofConstraint(i) > (size > 0 ? OVERSIZED * size : 1)) {
+            if (margin * units.ofConstraint(i) > (size > 0 ? OVERSIZED * size : 1)) {
                 return false;
             }
         }
-        return objective.admits(units.ofObjective());
+        return true;
     }
 
     @Override

@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * A problem's formulas along a rough path: a few points from the start of the horizon to its end. Slots number the
@@ -114,10 +113,12 @@ final class Sizes {
 
     /** Returns the mean radius of a constraint's body. */
     double ofConstraint(int index, double[][] path, double[] radii) {
-        return Stream.of(where(index, path))
-                .mapToDouble(point -> bodies.get(index).at(point, radii).radius())
-                .average()
-                .orElse(0);
+        double[][] points = where(index, path);
+        double sum = 0;
+        for (double[] point : points) {
+            sum += bodies.get(index).at(point, radii).radius();
+        }
+        return sum / points.length;
     }
 
     private double[][] where(int constraint, double[][] path) {

@@ -67,7 +67,7 @@ class FlatProgramTest {
         Problem problem = builder.minimize(new Formula(objective, HERE)).build();
         return new Transcriber(new Adjustables(problem, Set.of()), Discretization::of, 1e-8)
                 .transcribe(new Frame(units, Map.of(), Map.of()))
-                .compile(counting);
+                .compile(counting::compile);
     }
 
     private static Expr grown(List<Expr> parts, SplittableRandom random) {

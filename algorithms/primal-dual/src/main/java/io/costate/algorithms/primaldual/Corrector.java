@@ -1,0 +1,106 @@
+package io.costate.algorithms.primaldual;
+
+import java.util.Arrays;
+
+/** The second-order terms dd dz that Newton's step leaves out of each product d z, kept in the bounds' corrections. */
+final class Corrector {
+    /** A pair whose d and z both fall answers a correction weakly, and gets up to so many times as much. */
+    private static final double MOST_GAIN = 4;
+
+    private final Bounds[] all;
+
+    /** Over all bounds, for the relative changes r of the d: their extremes, and the sums of p, p r and p r^2 for p = d z. */
+    private double least;
+
+    private double greatest;
+    private double gap;
+    private double withRate;
+    private double withSquare;
+
+    Corrector(Iterate iterate) {
+        all = new Bounds[] {iterate.variableBounds, iterate.slackBounds};
+    }
+
+    /** Takes the terms from a step for mu = 0. Where that changes a d by r d, it changes its z by -(1 + r) z. */
+    void predict(Direction predictor) {
+        least = 0;
+        greatest = -1;
+        gap = 0;
+        withRate = 0;
+        withSquare = 0;
+        predict(all[0], predictor.dx);
+        predict(all[1], predictor.ds);
+    }
+
+    private void predict(Bounds bounds, double[] step) {
+        bounds.gather(step);
+        double[] z = bounds.multipliers;
+        double low = least;
+        double high = greatest;
+        double sum = 0;
+        double first = 0;
+        double second = 0;
+        for (int b = 0; b < z.length; b++) {
+            double r = bounds.changes[b] * bounds.inverses[b];
+            double product = z[b] * bounds.distances[b];
+            low = r < low ? r : low;
+            high = r > high ? r : high;
+            sum += product;
+            first += product * r;
+            second += product * r * r;
+            bounds.corrections[b] = z[b] * r * (1 + r);
+        }
+        least = low;
+        greatest = high;
+        gap += sum;
+        withRate += first;
+        withSquare += second;
+    }
+
+    /** Returns the sum of the products at the iterate. */
+    double gap() {
+        return gap;
+    }
+
+    /** Returns it where the distances and the multipliers have each followed the predictor as far as they can. */
+    double predictedGap() {
+        double primal = 1 / Math.max(1, -least);
+        double dual = 1 / Math.max(1, 1 + greatest);
+        return Math.max(0, (1 - dual) * (gap + primal * withRate) - dual * (withRate + primal * withSquare));
+    }
+
+    /** Tells whether the step last measured would leave a product further than this from mu. */
+    boolean missesBy(double distance, double mu) {
+        for (Bounds bounds : all) {
+            for (int b = 0; b < bounds.count(); b++) {
+                if (Math.abs(miss(bounds, b, mu)) * bounds.distances[b] > distance) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private static double miss(Bounds bounds, int b, double mu) {
+        return -bounds.changes[b] * bounds.inverses[b] * bounds.multiplierStep(b, mu) - bounds.corrections[b];
+    }
+
+    /** Corrects for that step's own terms. A product answers by about the larger of (d + dd)/d and (z + dz)/z. */
+    void correctAgain(double mu) {
+        for (Bounds bounds : all) {
+            for (int b = 0; b < bounds.count(); b++) {
+                double answer = 1
+                        + Math.max(
+                                bounds.changes[b] * bounds.inverses[b],
+                                bounds.multiplierStep(b, mu) / bounds.multipliers[b]);
+                bounds.corrections[b] += miss(bounds, b, mu) / Math.max(1 / MOST_GAIN, answer);
+            }
+        }
+    }
+
+    void clear() {
+        for (Bounds bounds : all) {
+            Arrays.fill(bounds.corrections, 0);
+        }
+    }
+}
