@@ -36,7 +36,6 @@
     <dependency>
       <groupId>io.costate</groupId>
       <artifactId>costate-cli</artifactId>
-      <scope>runtime</scope>
     </dependency>
   </dependencies>
 

@@ -44,10 +44,10 @@ record Case(String name, String model, String discretizer, int intervals, double
         return List.of(name, model, discretizer, Integer.toString(intervals), Double.toString(optimum));
     }
 
-    /** Reads the model, and leaves every choice but the mesh at its default. */
+    /** Reads the model, and leaves every choice but the mesh and the threads at its default. */
     SolverBuilder solver() {
         Costate costate = Costate.load();
-        SolverBuilder builder = costate.solver(costate.read(Path.of(model)));
+        SolverBuilder builder = costate.solver(costate.read(Path.of(model))).threads(1);
         return discretizer.isEmpty()
                 ? builder
                 : builder.discretizer(discretizer).intervals(intervals);

@@ -56,6 +56,9 @@ final class Comparison implements Benchmark {
                     Math.round(1e3 * costate.number("setup")),
                     Math.round(costate.number("bytes")));
             notes.add("Costate: " + costate.text("components"));
+            if (!costate.text("kernels").isEmpty()) {
+                notes.add(problem.name() + ": kernels " + costate.text("kernels"));
+            }
             if (!Double.isNaN(problem.optimum()) && !agree(costate.objective(), problem.optimum(), 0)) {
                 failures.add(problem.name() + ": Costate's objective is not the known optimum, " + problem.optimum());
             }

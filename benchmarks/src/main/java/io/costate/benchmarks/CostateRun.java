@@ -35,6 +35,9 @@ public final class CostateRun {
     static Figures measure(Case problem, Mode mode, String... javaOptions) {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        if (!"off".equals(System.getenv("COSTATE_VECTOR"))) {
+            command.add("--add-modules=jdk.incubator.vector");
+        }
         command.addAll(List.of(javaOptions));
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), CostateRun.class.getName(), mode.name()));
         command.addAll(problem.toArguments());
@@ -57,6 +60,7 @@ public final class CostateRun {
         if (mode != Mode.FIRST_SOLVE) {
             least(WARM_UP_SECONDS, () -> secondsToRepeat(solver, solution));
             print("seconds", least(TIMED_SECONDS, () -> secondsToRepeat(solver, solution)));
+            print("kernels", solver.solve().kernels().orElse(""));
         }
         if (mode == Mode.ALLOCATION) {
             print("bytes", bytesForEachIteration(problem));

@@ -18,6 +18,8 @@ public final class Main {
             new Scaling(),
             "hessian",
             new HessianCost(),
+            "threads",
+            new Threads(),
             "start",
             new Start(),
             "control",
