@@ -9,7 +9,6 @@ import io.costate.spi.program.Derivatives;
 import io.costate.spi.program.Limits;
 import io.costate.spi.program.Point;
 import io.costate.spi.program.Program;
-import io.costate.spi.program.Segment;
 import io.costate.spi.program.StageLayout;
 import java.util.BitSet;
 import java.util.List;
@@ -34,7 +33,7 @@ public final class Linearization {
     private final Derivatives derivatives;
     private final KktSystem system;
     private final Factorization factorization;
-    private final BitSet transitions = new BitSet();
+    private final BitSet transitions;
     private final double[] rows;
     private final double[] stiffness;
     private final Point residual;
@@ -46,11 +45,7 @@ public final class Linearization {
         derivatives = program.newDerivatives();
         system = new KktSystem(derivatives, layout);
         factorization = context.factorization(system);
-        for (Segment segment : layout == null ? List.<Segment>of() : layout.segments()) {
-            for (int k = 0; k < segment.count(); k++) {
-                transitions.set(segment.row(k), segment.row(k) + segment.shape().transitions());
-            }
-        }
+        transitions = layout == null ? new BitSet() : layout.transitionRows();
         rows = new double[program.rows().size()];
         stiffness = new double[program.variables().size()];
         residual = new Point(program);

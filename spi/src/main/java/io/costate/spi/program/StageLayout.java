@@ -3,6 +3,7 @@ package io.costate.spi.program;
 import io.costate.spi.plugin.Tools;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -63,6 +64,17 @@ public final class StageLayout {
             }
         }
         return indices.build().toArray();
+    }
+
+    /** Returns a new set of the rows that are transitions. */
+    public BitSet transitionRows() {
+        BitSet rows = new BitSet();
+        for (Segment segment : segments) {
+            for (int k = 0; k < segment.count(); k++) {
+                rows.set(segment.row(k), segment.row(k) + segment.shape().transitions());
+            }
+        }
+        return rows;
     }
 
     /** Makes storage with this layout's sparsity. */
