@@ -26,6 +26,7 @@ public final class Accuracy {
         return new Accuracy(wanted, objectiveError, violation, remark, false);
     }
 
+    /** Returns the bound that both estimates were to meet. */
     public double wanted() {
         return wanted;
     }
@@ -44,6 +45,7 @@ public final class Accuracy {
         return remark;
     }
 
+    /** Tells whether both estimates are within the bound, and a finer mesh has borne them out. */
     public boolean isReached() {
         return isConfirmed && objectiveError <= wanted && violation <= wanted;
     }

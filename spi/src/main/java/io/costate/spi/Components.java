@@ -12,7 +12,9 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The plugins that make up a solver. */
+/**
+ * The plugins that make up a solver: those that were named, and those that were chosen to fit them. Immutable.
+ */
 public final class Components {
     private final @Nullable Discretizer discretizer;
     private final Algorithm algorithm;

@@ -132,14 +132,17 @@ public final class Controller {
      * Writes the derivative of {@link #control} in the measured states at the last solve, with a row for each control.
      * It costs a factorization, and a solve for each control.
      *
-     * @throws IllegalStateException if that point is no strict minimum of its Newton system
+     * @throws IllegalStateException if anything was set, measured or shifted since, or if that point is no strict
+     *     minimum of its Newton system
      */
     public void gain(double[][] out) {
         requireLength(out.length, applied.length, "controls");
         for (double[] row : out) {
             requireLength(row.length, measured.length, "states");
         }
-        plan().gain(allGains);
+        Plan solved = plan();
+        solver.requireCurrent();
+        solved.gain(allGains);
         for (int j = 0; j < out.length; j++) {
             System.arraycopy(allGains[applied[j]], 0, out[j], 0, measured.length);
         }

@@ -2,8 +2,8 @@ package io.costate.spi;
 
 import io.costate.spi.internal.Adjustables;
 import io.costate.spi.internal.Linearization;
-import io.costate.spi.internal.TrackingStart;
 import io.costate.spi.internal.Transcription;
+import io.costate.spi.internal.staged.TrackingStart;
 import io.costate.spi.method.Outcome;
 import io.costate.spi.method.Position;
 import io.costate.spi.method.Search;

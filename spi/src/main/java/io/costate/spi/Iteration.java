@@ -3,7 +3,10 @@ package io.costate.spi;
 import java.util.Map;
 import java.util.Optional;
 
-/** One iterate, and the step that led to it. A view that is valid only during the listener's call. */
+/**
+ * One iterate, and the step that led to it. Costate implements it, as a view that is valid only during the listener's
+ * call. The residuals are those of {@link io.costate.spi.program.Optimality}, in the solve's {@link Units}.
+ */
 public interface Iteration {
     /** Returns the number of steps taken so far. */
     int number();

@@ -2,8 +2,8 @@ package io.costate.spi;
 
 import io.costate.spi.discretize.ControlGrid;
 import io.costate.spi.internal.Linearization;
-import io.costate.spi.internal.Recession;
-import io.costate.spi.internal.StagedTranscription;
+import io.costate.spi.internal.staged.Recession;
+import io.costate.spi.internal.staged.StagedTranscription;
 import io.costate.spi.program.Point;
 import io.costate.spi.program.Stagewise;
 import java.util.Arrays;

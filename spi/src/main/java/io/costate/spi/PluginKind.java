@@ -12,7 +12,9 @@ import io.costate.spi.problem.ProblemProvider;
 import io.costate.spi.problem.TableReader;
 import java.util.Locale;
 
-/** The contracts that a plugin can implement. */
+/**
+ * The contracts that a plugin can implement. Later releases may add kinds.
+ */
 public enum PluginKind {
     DISCRETIZER,
     ALGORITHM,

@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** What a {@link Refiner} works with: the user's problem and choices, on any mesh. */
+/**
+ * What a {@link Refiner} works with: the user's problem and choices, on any mesh. Costate implements it, for one call
+ * of {@link Refiner#refine} and on its thread.
+ */
 public interface Refinement {
     Problem problem();
 
@@ -21,6 +24,7 @@ public interface Refinement {
     /** Returns the trajectory that the user starts from, if any. */
     Optional<Trajectory> start();
 
+    /** Returns the discrete problem on a mesh, in the model's own units, without solving it. */
     Discretization discretize(Discretizer discretizer, Mesh mesh);
 
     /**

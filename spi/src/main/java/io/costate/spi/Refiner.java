@@ -14,5 +14,6 @@ public interface Refiner extends Plugin {
      */
     record Refined(Solution solution, @Nullable Accuracy accuracy) {}
 
+    /** Solves on as many meshes as it takes. When the task must stop, it returns the best that it has. */
     Refined refine(Refinement task, Options options);
 }

@@ -3,7 +3,7 @@ package io.costate.spi;
 import io.costate.spi.discretize.Discretization;
 import io.costate.spi.internal.Adjustables;
 import io.costate.spi.internal.ParameterSlope;
-import io.costate.spi.internal.StagedTranscription;
+import io.costate.spi.internal.staged.StagedTranscription;
 import io.costate.spi.linear.FeedbackGains;
 import io.costate.spi.plugin.Trait;
 import java.util.Objects;

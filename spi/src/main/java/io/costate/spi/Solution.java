@@ -149,6 +149,7 @@ public final class Solution {
         return reached.figures;
     }
 
+    /** Returns the point, in the model's own names and units. */
     public Trajectory trajectory() {
         return reached.trajectory;
     }

@@ -2,8 +2,8 @@ package io.costate.spi;
 
 import io.costate.spi.expr.Series;
 import io.costate.spi.internal.Adjustables;
-import io.costate.spi.internal.StagedTranscription;
 import io.costate.spi.internal.Transcription;
+import io.costate.spi.internal.staged.StagedTranscription;
 import io.costate.spi.method.Outcome;
 import io.costate.spi.method.Rate;
 import io.costate.spi.plugin.Context;
@@ -130,9 +130,14 @@ public final class Solver {
         return new Sensitivity(engine(), adjustables(), () -> requireCurrent(solve));
     }
 
+    void requireCurrent() {
+        requireCurrent(solves);
+    }
+
     private void requireCurrent(int solve) {
         if (solve != solves || changesAtSolve != adjustables().changes()) {
-            throw new IllegalStateException("the solver has moved on; take sensitivities right after a solve");
+            throw new IllegalStateException(
+                    "the solver has moved on; take solutions, gains and sensitivities right after a solve");
         }
     }
 

@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The choices for one solver. A component that is not named is the one of highest priority that works with the rest.
- * Each method throws {@link InputException} for a value that it cannot take.
+ * Each method throws {@link InputException} for a value that it cannot take. It serves one thread, and may be changed
+ * and used again: what it has made keeps the choices of that time.
  */
 public final class SolverBuilder {
     private final Choices choices;

@@ -2,7 +2,10 @@ package io.costate.spi;
 
 import java.util.Locale;
 
-/** How a solve ended. */
+/**
+ * How a solve ended. Only {@link #OPTIMAL} claims a solution. Later releases may add statuses, so give a switch a
+ * default.
+ */
 public enum Status {
     /** The optimality conditions hold to the tolerance. */
     OPTIMAL,
@@ -10,12 +13,14 @@ public enum Status {
     ACCEPTABLE,
     /** The constraints conflict, or their violation has a local minimum above zero. */
     INFEASIBLE,
+    /** Feasible iterates improve the objective, or grow, without limit. */
     UNBOUNDED,
     ITERATION_LIMIT,
     TIME_LIMIT,
     CANCELLED,
     /** A function or derivative is not finite at a point that the method could not avoid. */
     EVALUATION_ERROR,
+    /** Anything else, such as a search that is stuck far from an optimum. The message gives the cause. */
     FAILED;
 
     /** Returns the greatest error of an acceptable point: 1e-4, or 100 times the tolerance if that is more. */

@@ -133,6 +133,7 @@ public final class Trajectory {
         return find(costates, name, "state").clone();
     }
 
+    /** Returns a variable. Like the other accessors, it throws {@link InputException} for an unknown name. */
     public double variable(String name) {
         if (numbered == null) {
             return find(variables, name, "variable");

@@ -49,10 +49,12 @@ public final class Units {
                 DoubleStream.of(objective));
     }
 
+    /** Returns the unit of a state, a control or a variable. */
     public double ofUnknown(String name) {
         return unknowns.getOrDefault(name, ONE);
     }
 
+    /** Returns the unit of the constraint with this index in {@link Problem#constraints}. */
     public double ofConstraint(int index) {
         return index < constraints.length ? constraints[index] : 1;
     }

@@ -44,6 +44,7 @@ public final class ControlGrid {
         return fractions.length;
     }
 
+    /** Returns how far along its interval a place lies, from 0 to 1. */
     public double fraction(int place) {
         return fractions[place];
     }

@@ -161,6 +161,7 @@ public final class Discretization {
                 .toList();
     }
 
+    /** Returns what defines the unknowns of an implicit step, or {@link Equations#NONE}. */
     public Equations equations() {
         return equations;
     }

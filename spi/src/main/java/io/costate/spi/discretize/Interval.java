@@ -11,7 +11,8 @@ import java.util.function.UnaryOperator;
 
 /**
  * One interval of the mesh, as formulas. The problem's integrals are among its states. A rule either holds the control,
- * and calls {@link #rates}, or gives it a value at each of its points, and calls {@link #collocate}.
+ * and calls {@link #rates}, or gives it a value at each of its points, and calls {@link #collocate}. It is valid during
+ * one call of {@link Discretizer#step}.
  */
 public final class Interval {
     private final Problem problem;

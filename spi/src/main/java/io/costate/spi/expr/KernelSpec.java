@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * the element {@code starts[buffer] + p*stride(buffer) + offset}.
  *
  * <p>A pass sees what earlier passes stored, and never its own stores, so a stride of zero makes an accumulator. Within
- * one pass, two different slots must not be the same array element if either is stored to.
+ * one pass, two different slots must not be the same array element if either is stored to. A body is built on one thread, and must
+ * not change once it has been compiled.
  */
 public final class KernelSpec {
     private final String name;

@@ -1,6 +1,9 @@
 package io.costate.spi.expr;
 
-/** What a node of the expression graph computes. */
+/**
+ * What a node of the expression graph computes. Later releases may add operations, so a compiler should fall back on
+ * {@link #apply} for one that it does not know. Angles are in radians, and LOG is the natural logarithm.
+ */
 public enum Op {
     CONSTANT(0),
     SYMBOL(0),

@@ -43,6 +43,7 @@ public final class Tape {
         return arguments;
     }
 
+    /** Records formulas. They become its outputs, in this order. */
     public static Tape of(List<Expr> outputs) {
         Recorder recorder = new Recorder();
         return new Tape(recorder, outputs.stream().mapToInt(recorder::record).toArray());

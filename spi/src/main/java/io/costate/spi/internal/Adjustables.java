@@ -131,7 +131,7 @@ public final class Adjustables {
         return problem;
     }
 
-    OpenParameters parameters() {
+    public OpenParameters parameters() {
         return parameters;
     }
 

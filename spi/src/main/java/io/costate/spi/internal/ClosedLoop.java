@@ -3,6 +3,7 @@ package io.costate.spi.internal;
 import io.costate.spi.InputException;
 import io.costate.spi.expr.Expr;
 import io.costate.spi.expr.Op;
+import io.costate.spi.internal.staged.Pin;
 import io.costate.spi.problem.Constraint;
 import io.costate.spi.problem.Formula;
 import io.costate.spi.problem.Functional;

@@ -24,7 +24,7 @@ public final class Degrees {
                 .forEach(f -> ofSymbols.put(f.symbol(), of(f.operand().expr())));
     }
 
-    static Set<Trait> traits(Problem problem) {
+    public static Set<Trait> traits(Problem problem) {
         return new Degrees(problem).traits();
     }
 

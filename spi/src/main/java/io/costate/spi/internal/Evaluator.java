@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Evaluates a few formulas at many points, where compiling would cost more than it saves. */
-final class Evaluator {
+public final class Evaluator {
     private final Tape tape;
     private final double[] values;
     private final int[] inputSteps;
@@ -15,7 +15,7 @@ final class Evaluator {
     private final Runnable run;
 
     /** The outputs may use the inputs, and the open parameters, whose values are read at each evaluation. */
-    Evaluator(List<Expr> inputs, List<Expr> outputs, OpenParameters open) {
+    public Evaluator(List<Expr> inputs, List<Expr> outputs, OpenParameters open) {
         List<Expr> all =
                 Stream.of(outputs, inputs, open.symbols()).flatMap(List::stream).toList();
         tape = Tape.of(all);
@@ -26,18 +26,18 @@ final class Evaluator {
         run = tape.evaluator(values);
     }
 
-    void set(int input, double value) {
+    public void set(int input, double value) {
         values[inputSteps[input]] = value;
     }
 
-    void evaluate() {
+    public void evaluate() {
         for (int i = 0; i < parameters.length; i++) {
             set(inputSteps.length - parameters.length + i, parameters[i]);
         }
         run.run();
     }
 
-    double output(int index) {
+    public double output(int index) {
         return values[tape.output(index)];
     }
 }

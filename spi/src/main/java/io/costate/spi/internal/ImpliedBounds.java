@@ -1,6 +1,5 @@
 package io.costate.spi.internal;
 
-import io.costate.spi.expr.Calculus;
 import io.costate.spi.expr.Expr;
 import io.costate.spi.expr.Tape;
 import io.costate.spi.problem.Constraint;
@@ -31,10 +30,9 @@ final class ImpliedBounds {
         Set<Expr> unknowns = problem.unknowns().stream().map(Unknown::symbol).collect(Collectors.toSet());
         Rewrite parts = new Rewrite(problem);
         for (Expr operand : new Domain(Tape.of(Tape.of(formulas).substitute(problem.parameterValues()))).operands()) {
-            List<Expr> symbols = List.copyOf(operand.symbols());
-            if (symbols.size() == 1
-                    && unknowns.containsAll(symbols)
-                    && Calculus.gradient(operand, symbols).get(0).isConstant()) {
+            if (Affine.of(operand)
+                    .filter(affine -> unknowns.contains(affine.symbol()))
+                    .isPresent()) {
                 parts.constraints.add(Constraint.of(
                         Expr.ZERO,
                         new Formula(operand, problem.horizon().location()),

@@ -72,7 +72,7 @@ public final class OpenParameters {
         return symbols;
     }
 
-    boolean isOpen(Expr symbol) {
+    public boolean isOpen(Expr symbol) {
         return open.containsKey(symbol);
     }
 

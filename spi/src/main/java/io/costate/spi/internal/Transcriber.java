@@ -8,6 +8,7 @@ import io.costate.spi.internal.flat.Outline;
 import io.costate.spi.internal.scaling.Frame;
 import io.costate.spi.internal.scaling.Gauge;
 import io.costate.spi.internal.scaling.PathGauge;
+import io.costate.spi.internal.staged.StagedTranscription;
 import io.costate.spi.problem.Problem;
 import java.util.Optional;
 import java.util.Set;

@@ -3,6 +3,7 @@ package io.costate.spi.internal;
 import io.costate.spi.InputException;
 import io.costate.spi.Trajectory;
 import io.costate.spi.Units;
+import io.costate.spi.internal.staged.StagedTranscription;
 import io.costate.spi.linear.KktSystem;
 import io.costate.spi.plugin.Tools;
 import io.costate.spi.plugin.Trait;

@@ -1,6 +1,9 @@
 package io.costate.spi.linear;
 
-/** The factors of one {@link KktSystem}, renewed as its values change. */
+/**
+ * The factors of one {@link KktSystem}, renewed as its values change. It reads the system and never writes it, and
+ * serves one thread. After the first few calls it should allocate nothing.
+ */
 public interface Factorization {
     /** Factors the system as it stands. It never shifts the system by itself. */
     Verdict factor();

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  *
  * <p>Its owner writes H, J and the two shifts, and then factors. The dual shift is never negative. With a stage layout
- * it is zero on transitions, which always have full rank, and positive on inequalities.
+ * it is zero on transitions, which always have full rank, and positive on inequalities. It serves one thread.
  */
 public final class KktSystem {
     private final SparseMatrix hessian;

@@ -2,7 +2,10 @@ package io.costate.spi.method;
 
 import org.jspecify.annotations.Nullable;
 
-/** Counts iterations, tells the host about them, and decides when to stop. The solver implements it. */
+/**
+ * Counts iterations, tells the host about them, and decides when to stop. Costate implements it. A {@link Search} calls
+ * it on the solving thread, and returns at once with any outcome that it gives.
+ */
 public interface Monitor {
     /** Reviews an iterate of the program being solved. It may ask for the curvature. Returns null to go on. */
     @Nullable

@@ -7,8 +7,10 @@ import java.util.function.ObjDoubleConsumer;
 
 /** An iterate as the {@link Monitor} sees it. */
 public interface Position {
+    /** Returns the iterate itself; the caller must not change it. */
     Point point();
 
+    /** Returns the conditions, measured at the iterate. */
     Optimality optimality();
 
     /** Returns the weight of the barrier terms in the cost, or 0. Costs of different weights cannot be compared. */

@@ -6,7 +6,10 @@ import io.costate.spi.method.Method;
 import io.costate.spi.program.Optimality;
 import io.costate.spi.program.Program;
 
-/** What a component gets from the solver that it is part of: its settings, and the other chosen components. */
+/**
+ * What a component gets from the solver that it is part of: its settings, and the other chosen components. Costate
+ * implements it. A component may keep it, and calls it on the solving thread.
+ */
 public interface Context extends Options, Tools {
     /** Returns the bound on {@link Optimality#error} at which a point is optimal. */
     double tolerance();

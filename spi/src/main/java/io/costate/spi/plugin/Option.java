@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /**
- * A typed, documented setting of a plugin. Users write it as {@code plugin-id.key=value}.
+ * A typed, documented setting of a plugin. Users write it as {@code plugin-id.key=value}. Immutable.
  *
  * @param <T> the type of the value
  */
@@ -52,6 +52,7 @@ public final class Option<T> {
                 text -> Optional.of(Integer.valueOf(text)).filter(value -> value >= least && value <= most));
     }
 
+    /** The word {@code true} or {@code false}. */
     public static Option<Boolean> flag(String key, boolean defaultValue, String description) {
         return new Option<>(
                 key,

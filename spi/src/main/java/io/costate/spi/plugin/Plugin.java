@@ -14,6 +14,7 @@ public interface Plugin {
     /** Returns one line for listings. */
     String description();
 
+    /** Returns every option that it reads. Users can set no others. */
     default List<Option<?>> options() {
         return List.of();
     }
@@ -23,6 +24,7 @@ public interface Plugin {
         return Set.of();
     }
 
+    /** Returns what it offers to the problem and to the other components. */
     default Set<Trait> provides() {
         return Set.of();
     }

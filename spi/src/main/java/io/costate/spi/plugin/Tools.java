@@ -6,7 +6,9 @@ import io.costate.spi.internal.Crew;
 import io.costate.spi.internal.PlainKernels;
 import io.costate.spi.linear.DenseKernels;
 
-/** The means of computing that a solver lends to its parts. */
+/**
+ * The means of computing that a solver lends to its parts. Costate implements it. Call it on the solving thread.
+ */
 public interface Tools {
     /** Compiles with the chosen compiler. */
     Kernel compile(KernelSpec spec);

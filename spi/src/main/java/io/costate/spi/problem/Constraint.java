@@ -4,7 +4,10 @@ import io.costate.spi.expr.Expr;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The condition {@code lower <= body <= upper}. The limits use parameters only; a missing one is infinite. */
+/**
+ * The condition {@code lower <= body <= upper}. The limits use parameters only; a missing one is infinite, and equal
+ * ones make an equality. Immutable.
+ */
 public final class Constraint {
     private final Expr lower;
     private final Expr body;

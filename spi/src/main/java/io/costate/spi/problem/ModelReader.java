@@ -4,7 +4,9 @@ import io.costate.spi.InputException;
 import io.costate.spi.plugin.Plugin;
 import java.util.Map;
 
-/** Reads problems from files of one format. */
+/**
+ * Reads problems from files of one format. A file is given to the reader that has its extension.
+ */
 public interface ModelReader extends Plugin {
     /** Returns how this format's file names end, in lower case and without the dot. */
     String extension();

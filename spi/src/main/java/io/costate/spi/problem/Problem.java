@@ -68,6 +68,7 @@ public final class Problem {
         }
     }
 
+    /** Starts a problem. The order in which its parts are added is their order in every list and result. */
     public static Builder builder(String name, Horizon horizon) {
         return new Builder(name, horizon);
     }
@@ -126,10 +127,12 @@ public final class Problem {
         return Stream.of(states, controls, variables).flatMap(List::stream).toList();
     }
 
+    /** Returns the initial values, final values and integrals that the objective and the constraints use. */
     public List<Functional> functionals() {
         return functionals;
     }
 
+    /** Returns the constraints, bounds included. Multipliers and units refer to them by their index here. */
     public List<Constraint> constraints() {
         return constraints;
     }
@@ -181,6 +184,7 @@ public final class Problem {
             return this;
         }
 
+        /** Adds a state with its rate or, in discrete time, its next value. */
         public Builder state(Unknown state, Formula itsDynamics) {
             states.add(state);
             dynamics.add(itsDynamics);

@@ -1,11 +1,15 @@
 package io.costate.spi.program;
 
-/** Storage for the derivatives of a program at one point. */
+/**
+ * Storage for the derivatives of a program at one point, from {@link Program#newDerivatives}. Whoever asked for it owns
+ * it, and it serves one thread.
+ */
 public final class Derivatives {
     private final double[] gradient;
     private final SparseMatrix jacobian;
     private final SparseMatrix hessian;
 
+    /** Shares the two matrices, and makes a gradient of zeros. */
     public Derivatives(SparseMatrix jacobian, SparseMatrix hessian) {
         this.gradient = new double[jacobian.columns()];
         this.jacobian = jacobian;
@@ -17,6 +21,7 @@ public final class Derivatives {
         return gradient;
     }
 
+    /** Returns the Jacobian of the rows, with a column for each variable. */
     public SparseMatrix jacobian() {
         return jacobian;
     }

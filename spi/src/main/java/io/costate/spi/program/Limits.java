@@ -1,6 +1,8 @@
 package io.costate.spi.program;
 
-/** Lower and upper limits of a vector; a missing one is infinite. */
+/**
+ * Lower and upper limits of a vector; a missing one is infinite. Immutable.
+ */
 public final class Limits {
     private final double[] lower;
     private final double[] upper;

@@ -6,7 +6,8 @@ import java.util.List;
 /**
  * The first-order conditions of a program at a point: the one measure by which every algorithm stops. A residual counts
  * absolutely while the terms that it sums add up to at most 100, and relative to a hundredth of them beyond. For a
- * violation the bound is 100,000: a state may have a large offset, which excuses its rounding and no more.
+ * violation the bound is 100,000: a state may have a large offset, which excuses its rounding and no more. It holds the
+ * figures of the point last measured, and serves one thread.
  */
 public final class Optimality {
     private static final double LARGE = 100;
@@ -187,6 +188,7 @@ public final class Optimality {
         complementarity = larger(complementarity, product);
     }
 
+    /** Returns f at the point last measured, in the program's sign and units. */
     public double objective() {
         return objective;
     }
@@ -196,10 +198,12 @@ public final class Optimality {
         return lagrangianGradient;
     }
 
+    /** Returns the largest entry of the Lagrangian's gradient, or a thousandth of their sum if that is more. */
     public double stationarity() {
         return stationarity;
     }
 
+    /** Returns the largest violation of a bound or a row. */
     public double feasibility() {
         return feasibility;
     }

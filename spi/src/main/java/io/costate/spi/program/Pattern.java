@@ -36,6 +36,7 @@ public final class Pattern {
         return varying;
     }
 
+    /** Returns the row of an entry, counted within the block from 0; likewise {@link #column}. */
     public int row(int entry) {
         return rows[entry];
     }
@@ -64,12 +65,14 @@ public final class Pattern {
 
         private Builder() {}
 
+        /** Adds an entry whose value is stored for each copy of the block. */
         public Builder varying(int row, int column) {
             rows.add(row);
             columns.add(column);
             return this;
         }
 
+        /** Adds an entry that has this value at every point and in every copy. */
         public Builder constant(int row, int column, double value) {
             constantRows.add(row);
             constantColumns.add(column);

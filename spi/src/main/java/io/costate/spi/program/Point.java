@@ -2,7 +2,8 @@ package io.costate.spi.program;
 
 /**
  * Variables and multipliers of a program, for the Lagrangian {@code f(x) + y'c(x) + z'x}. A multiplier is positive at
- * an upper limit and negative at a lower one. The accessors return the arrays themselves.
+ * an upper limit and negative at a lower one. The accessors return the arrays themselves, so it serves one
+ * thread. There is a y for each row, and a z for each variable.
  */
 public final class Point {
     private final double[] x;

@@ -8,8 +8,10 @@ import java.util.Optional;
  * cannot be computed is NaN or infinite, never an exception.
  */
 public interface Program {
+    /** Returns the bounds of x. They never change. */
     Limits variables();
 
+    /** Returns the limits of c(x). They never change. */
     Limits rows();
 
     /** Returns how variables and rows form a chain of stages, if they do. */

@@ -2,7 +2,10 @@ package io.costate.spi.program;
 
 import org.jspecify.annotations.Nullable;
 
-/** Consecutive stages of one shape, and where each lies in the flat vectors. Index k counts from its first stage. */
+/**
+ * Consecutive stages of one shape, and where each lies in the flat vectors. Index k counts from its first stage, and k
+ * = {@link #count} gives where the next segment begins. Immutable.
+ */
 public final class Segment {
     private final StageShape shape;
     private final int count;

@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** A matrix with a fixed pattern and changing values. {@link StageLayout} makes those that repeat stage by stage. */
+/**
+ * A matrix with a fixed pattern and changing values. {@link StageLayout} makes those that repeat stage by stage. It
+ * serves one thread. In a product, the two vectors must be distinct arrays, and may be longer than needed.
+ */
 public final class SparseMatrix {
     private final int rows;
     private final int columns;

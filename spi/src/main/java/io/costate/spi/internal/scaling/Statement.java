@@ -1,14 +1,13 @@
 package io.costate.spi.internal.scaling;
 
-import io.costate.spi.expr.Calculus;
 import io.costate.spi.expr.Expr;
+import io.costate.spi.internal.Affine;
 import io.costate.spi.problem.Constraint;
 import io.costate.spi.problem.Formula;
 import io.costate.spi.problem.Functional;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
@@ -68,14 +67,13 @@ final class Statement {
             body = body.substitute(Map.of(end.symbol(), end.operand().expr()))
                     .substitute(sizes.problem.parameterValues());
         }
-        List<Expr> symbols = List.copyOf(body.symbols());
-        int slot = symbols.size() == 1 ? sizes.slots.getOrDefault(symbols.get(0), sizes.time) : sizes.time;
-        double slope =
-                slot < sizes.time ? Calculus.gradient(body, symbols).get(0).value() : Double.NaN;
-        if (!Double.isFinite(slope) || slope == 0) {
+        Affine affine = Affine.of(body).orElse(null);
+        int slot = affine == null ? sizes.time : sizes.slots.getOrDefault(affine.symbol(), sizes.time);
+        if (affine == null || slot >= sizes.time) {
             return;
         }
-        double offset = body.substitute(Map.of(symbols.get(0), Expr.ZERO)).evaluate();
+        double slope = affine.slope();
+        double offset = affine.offset().evaluate();
         double a = (sizes.constant(constraint.lower()) - offset) / slope;
         double b = (sizes.constant(constraint.upper()) - offset) / slope;
         simple.set(index);

@@ -1,4 +1,4 @@
-package io.costate.spi.internal;
+package io.costate.spi.internal.staged;
 
 import java.util.Arrays;
 

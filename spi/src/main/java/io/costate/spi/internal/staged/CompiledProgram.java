@@ -1,8 +1,9 @@
-package io.costate.spi.internal;
+package io.costate.spi.internal.staged;
 
 import io.costate.spi.Trajectory;
 import io.costate.spi.Units;
 import io.costate.spi.discretize.Discretization;
+import io.costate.spi.internal.Scaling;
 import io.costate.spi.plugin.Tools;
 import io.costate.spi.program.Derivatives;
 import io.costate.spi.program.Limits;

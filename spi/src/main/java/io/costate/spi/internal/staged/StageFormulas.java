@@ -1,10 +1,11 @@
-package io.costate.spi.internal;
+package io.costate.spi.internal.staged;
 
 import io.costate.spi.expr.Calculus;
 import io.costate.spi.expr.Expr;
 import io.costate.spi.expr.KernelSpec;
 import io.costate.spi.expr.Op;
 import io.costate.spi.expr.Tape;
+import io.costate.spi.internal.DenseBlock;
 import io.costate.spi.plugin.Tools;
 import io.costate.spi.program.Pattern;
 import io.costate.spi.program.StageShape;

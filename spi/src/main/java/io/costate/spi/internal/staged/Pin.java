@@ -1,4 +1,4 @@
-package io.costate.spi.internal;
+package io.costate.spi.internal.staged;
 
 import io.costate.spi.expr.Calculus;
 import io.costate.spi.expr.Expr;
@@ -20,9 +20,9 @@ import java.util.stream.Collectors;
  *
  * @param value in terms of parameters alone
  */
-record Pin(Expr state, Expr value, Condition.Source source) {
+public record Pin(Expr state, Expr value, Condition.Source source) {
     /** Finds the first constraint that fixes each state at the start, or at the end: an equality affine in it alone. */
-    static Map<Expr, Pin> atEnd(Problem problem, Functional.Kind end) {
+    public static Map<Expr, Pin> atEnd(Problem problem, Functional.Kind end) {
         Horizon horizon = problem.horizon();
         Map<Expr, Expr> time = Map.of(horizon.time(), end == Functional.Kind.INITIAL ? horizon.start() : horizon.end());
         Map<Expr, Expr> operands = new HashMap<>();

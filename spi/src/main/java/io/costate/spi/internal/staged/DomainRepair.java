@@ -1,9 +1,11 @@
-package io.costate.spi.internal;
+package io.costate.spi.internal.staged;
 
 import io.costate.spi.discretize.Equations;
 import io.costate.spi.expr.Calculus;
 import io.costate.spi.expr.Expr;
 import io.costate.spi.expr.Tape;
+import io.costate.spi.internal.Domain;
+import io.costate.spi.internal.Evaluator;
 import io.costate.spi.program.Limits;
 import io.costate.spi.program.Program;
 import java.util.ArrayList;

@@ -1,9 +1,10 @@
-package io.costate.spi.internal;
+package io.costate.spi.internal.staged;
 
 import io.costate.spi.discretize.Discretization;
 import io.costate.spi.discretize.Equations;
 import io.costate.spi.expr.Expr;
 import io.costate.spi.expr.Tape;
+import io.costate.spi.internal.OpenParameters;
 import io.costate.spi.problem.Constraint;
 import io.costate.spi.problem.Functional;
 import io.costate.spi.problem.Problem;

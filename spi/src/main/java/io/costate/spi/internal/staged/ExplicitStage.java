@@ -1,6 +1,7 @@
-package io.costate.spi.internal;
+package io.costate.spi.internal.staged;
 
 import io.costate.spi.expr.Kernel;
+import io.costate.spi.internal.DenseBlock;
 import io.costate.spi.program.StageShape;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

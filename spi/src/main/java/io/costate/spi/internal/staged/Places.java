@@ -1,4 +1,4 @@
-package io.costate.spi.internal;
+package io.costate.spi.internal.staged;
 
 import io.costate.spi.InputException;
 import io.costate.spi.program.Limits;

@@ -1,7 +1,9 @@
-package io.costate.spi.internal;
+package io.costate.spi.internal.staged;
 
 import io.costate.spi.discretize.Discretization;
 import io.costate.spi.expr.Expr;
+import io.costate.spi.internal.Evaluator;
+import io.costate.spi.internal.OpenParameters;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;

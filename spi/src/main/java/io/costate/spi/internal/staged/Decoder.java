@@ -1,4 +1,4 @@
-package io.costate.spi.internal;
+package io.costate.spi.internal.staged;
 
 import io.costate.spi.Trajectory;
 import io.costate.spi.discretize.ControlGrid;
@@ -6,6 +6,7 @@ import io.costate.spi.discretize.Mesh;
 import io.costate.spi.expr.Calculus;
 import io.costate.spi.expr.Expr;
 import io.costate.spi.expr.Tape;
+import io.costate.spi.internal.Evaluator;
 import io.costate.spi.problem.Constraint;
 import io.costate.spi.problem.Problem;
 import io.costate.spi.program.Point;

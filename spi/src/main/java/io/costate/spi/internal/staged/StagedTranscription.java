@@ -1,8 +1,12 @@
-package io.costate.spi.internal;
+package io.costate.spi.internal.staged;
 
 import io.costate.spi.Trajectory;
 import io.costate.spi.Units;
 import io.costate.spi.discretize.Discretization;
+import io.costate.spi.internal.Adjustables;
+import io.costate.spi.internal.Degrees;
+import io.costate.spi.internal.Scaling;
+import io.costate.spi.internal.Transcription;
 import io.costate.spi.plugin.Tools;
 import io.costate.spi.plugin.Trait;
 import io.costate.spi.problem.Problem;

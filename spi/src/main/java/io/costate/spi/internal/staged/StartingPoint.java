@@ -1,7 +1,10 @@
-package io.costate.spi.internal;
+package io.costate.spi.internal.staged;
 
 import io.costate.spi.discretize.Discretization;
 import io.costate.spi.expr.Expr;
+import io.costate.spi.internal.Domain;
+import io.costate.spi.internal.Evaluator;
+import io.costate.spi.internal.GuessOrder;
 import io.costate.spi.problem.Formula;
 import io.costate.spi.problem.Functional;
 import io.costate.spi.problem.Problem;

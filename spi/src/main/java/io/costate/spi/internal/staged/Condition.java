@@ -1,12 +1,11 @@
-package io.costate.spi.internal;
+package io.costate.spi.internal.staged;
 
-import io.costate.spi.expr.Calculus;
 import io.costate.spi.expr.Expr;
+import io.costate.spi.internal.Affine;
 import io.costate.spi.problem.Constraint;
 import io.costate.spi.problem.Problem;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 
 /** {@code lower <= body <= upper} in the symbols of one stage, and the constraints that its limits came from. */
 record Condition(Expr body, double lower, double upper, Source ofLower, Source ofUpper) {
@@ -43,22 +42,19 @@ record Condition(Expr body, double lower, double upper, Source ofLower, Source o
 
     /** If the body is affine in one symbol, that symbol alone becomes the body. */
     private Condition simplified() {
-        List<Expr> symbols = List.copyOf(body.symbols());
-        if (symbols.size() != 1) {
+        Affine affine = Affine.of(body).orElse(null);
+        if (affine == null || !Double.isFinite(affine.offset().value())) {
             return this;
         }
-        double slope = Calculus.gradient(body, symbols).get(0).value();
-        double offset = body.substitute(Map.of(symbols.get(0), Expr.ZERO)).value();
-        if (!Double.isFinite(slope + offset) || slope == 0) {
-            return this;
-        }
+        double slope = affine.slope();
+        double offset = affine.offset().value();
         double a = (lower - offset) / slope;
         double b = (upper - offset) / slope;
         Source ofA = new Source(ofLower.constraint, ofLower.point, slope);
         Source ofB = new Source(ofUpper.constraint, ofUpper.point, slope);
         return slope > 0
-                ? new Condition(symbols.get(0), a, b, ofA, ofB)
-                : new Condition(symbols.get(0), b, a, ofB, ofA);
+                ? new Condition(affine.symbol(), a, b, ofA, ofB)
+                : new Condition(affine.symbol(), b, a, ofB, ofA);
     }
 
     boolean isEquality() {
