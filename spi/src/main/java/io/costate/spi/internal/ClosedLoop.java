@@ -60,7 +60,7 @@ public final class ClosedLoop {
     }
 
     private static void measure(Unknown state, Pin pin, Rewrite parts) {
-        int index = pin.source().constraint();
+        int index = pin.constraint();
         Location place = parts.constraints.get(index).location();
         Expr value = Expr.symbol(measured(state));
         Expr initial = Expr.symbol(measured(state));

@@ -85,7 +85,7 @@ final class Chain {
     private void sortConstraints() {
         Pin.atEnd(problem, Functional.Kind.INITIAL).forEach((state, pin) -> fixed.put(state, pin.folded(problem)));
         Set<Integer> fixing =
-                fixed.values().stream().map(pin -> pin.source().constraint()).collect(Collectors.toSet());
+                fixed.values().stream().map(Pin::constraint).collect(Collectors.toSet());
         List<PathCondition> path = new ArrayList<>();
         for (int i = 0; i < problem.constraints().size(); i++) {
             Constraint constraint = problem.constraints().get(i);

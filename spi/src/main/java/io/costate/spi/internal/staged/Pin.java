@@ -73,4 +73,7 @@ public record Pin(Expr state, Expr value, Condition.Source source) {
     Pin folded(Problem problem) {
         return new Pin(state, value.substitute(problem.parameterValues()), source);
     }
+
+/** Returns the index of the constraint that it came from. */
+public int constraint() { return source.constraint(); }
 }
