@@ -20,6 +20,8 @@ public final class Main {
             new HessianCost(),
             "threads",
             new Threads(),
+            "memory",
+            new Memory(),
             "start",
             new Start(),
             "control",

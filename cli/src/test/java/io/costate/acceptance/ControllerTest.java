@@ -215,8 +215,8 @@ class ControllerTest {
 
         Solving.assertClose(control[0], -0.5, 1e-6);
         Solving.assertClose(gain[0][0], -0.5, 1e-6);
-controller.measure(new double[] {2});
-assertThatThrownBy(() -> controller.gain(gain)).isInstanceOf(IllegalStateException.class);
+        controller.measure(new double[] {2});
+        assertThatThrownBy(() -> controller.gain(gain)).isInstanceOf(IllegalStateException.class);
         assertThat(new Plant(problem).problem().controls()).map(Unknown::name).containsExactly("slack(rope)");
     }
 }

@@ -84,8 +84,7 @@ final class Chain {
     /** Sorts constraints by where they hold. Those that the fixed initial states settle are checked and dropped. */
     private void sortConstraints() {
         Pin.atEnd(problem, Functional.Kind.INITIAL).forEach((state, pin) -> fixed.put(state, pin.folded(problem)));
-        Set<Integer> fixing =
-                fixed.values().stream().map(Pin::constraint).collect(Collectors.toSet());
+        Set<Integer> fixing = fixed.values().stream().map(Pin::constraint).collect(Collectors.toSet());
         List<PathCondition> path = new ArrayList<>();
         for (int i = 0; i < problem.constraints().size(); i++) {
             Constraint constraint = problem.constraints().get(i);

@@ -74,6 +74,8 @@ public record Pin(Expr state, Expr value, Condition.Source source) {
         return new Pin(state, value.substitute(problem.parameterValues()), source);
     }
 
-/** Returns the index of the constraint that it came from. */
-public int constraint() { return source.constraint(); }
+    /** Returns the index of the constraint that it came from. */
+    public int constraint() {
+        return source.constraint();
+    }
 }
