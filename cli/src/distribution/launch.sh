@@ -90,7 +90,7 @@ find_archive() {
 make_archive() {
   (
     unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS
-    exec "$java" ${plugins:+"-Dcostate.plugins=$plugins"} -cp "$class_path" io.costate.cli.ClassArchive "$archive"
+    exec "$java" ${plugins:+"-Dcostate.plugins=$plugins"} -cp "$class_path" io.costate.cli.archive.ClassArchive "$archive"
   ) </dev/null >/dev/null 2>&1 || [ $? != 130 ] || exit 130
 }
 

@@ -57,7 +57,7 @@ setlocal
 set "JAVA_TOOL_OPTIONS="
 set "JDK_JAVA_OPTIONS="
 set "_JAVA_OPTIONS="
-"%COSTATE_JAVA%" "-Dcostate.plugins=%COSTATE_ROOT%\plugins" -cp "%COSTATE_ROOT%\lib\*" io.costate.cli.ClassArchive "%COSTATE_FILE%.jsa" <nul >nul 2>&1
+"%COSTATE_JAVA%" "-Dcostate.plugins=%COSTATE_ROOT%\plugins" -cp "%COSTATE_ROOT%\lib\*" io.costate.cli.archive.ClassArchive "%COSTATE_FILE%.jsa" <nul >nul 2>&1
 endlocal
 
 :share

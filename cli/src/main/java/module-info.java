@@ -11,4 +11,16 @@ module io.costate.cli {
 
     opens io.costate.cli to
             info.picocli;
+    opens io.costate.cli.console to
+            info.picocli;
+    opens io.costate.cli.flags to
+            info.picocli;
+    opens io.costate.cli.simulate to
+            info.picocli;
+    opens io.costate.cli.solve to
+            info.picocli;
+    opens io.costate.cli.sweep to
+            info.picocli;
+    opens io.costate.cli.verify to
+            info.picocli;
 }

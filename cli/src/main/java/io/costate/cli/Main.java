@@ -2,6 +2,17 @@ package io.costate.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.costate.cli.ampl.AmplCall;
+import io.costate.cli.ampl.AmplCommand;
+import io.costate.cli.console.Failures;
+import io.costate.cli.console.Version;
+import io.costate.cli.flags.Arguments;
+import io.costate.cli.flags.PluginSupply;
+import io.costate.cli.simulate.SimulateCommand;
+import io.costate.cli.solve.CheckCommand;
+import io.costate.cli.solve.SolveCommand;
+import io.costate.cli.sweep.SweepCommand;
+import io.costate.cli.verify.VerifyCommand;
 import io.costate.spi.Costate;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -16,7 +27,6 @@ import java.util.Set;
 import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
@@ -26,7 +36,7 @@ import picocli.CommandLine.ScopeType;
         name = "costate",
         description = "Solves optimal control problems, and checks each answer independently.",
         mixinStandardHelpOptions = true,
-        versionProvider = Main.Version.class,
+        versionProvider = Version.class,
         scope = ScopeType.INHERIT,
         sortOptions = false,
         usageHelpWidth = 100,
@@ -126,17 +136,5 @@ public final class Main {
     /** System.out would encode by the locale. */
     private static PrintWriter utf8(FileDescriptor stream) {
         return new PrintWriter(new FileOutputStream(stream), false, UTF_8);
-    }
-
-    /** Reads the version from the module's descriptor or, on the class path, from the JAR's manifest. */
-    static final class Version implements IVersionProvider {
-        @Override
-        public String[] getVersion() {
-            Module module = Main.class.getModule();
-            String version = module.isNamed()
-                    ? module.getDescriptor().rawVersion().orElse(null)
-                    : Main.class.getPackage().getImplementationVersion();
-            return new String[] {"costate " + (version == null ? "(not packaged)" : version)};
-        }
     }
 }

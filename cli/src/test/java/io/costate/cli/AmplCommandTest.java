@@ -3,6 +3,7 @@ package io.costate.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.costate.cli.ampl.AmplCommand;
 import io.costate.spi.Costate;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -46,7 +46,7 @@ class LauncherTest {
         executable(folder.resolve("bin/java"), """
                 #!/bin/sh
                 printf '%s\\n' "$@"
-                [ "${3:-}" = io.costate.cli.ClassArchive ] || exit 0
+                [ "${3:-}" = io.costate.cli.archive.ClassArchive ] || exit 0
                 echo "made$JAVA_TOOL_OPTIONS" >>archives
                 [ ! -e crash ] || exit 1
                 [ ! -e unable ] || exec touch "$4"

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.costate.cli.solve.SolveCommand;
 import io.costate.spi.Costate;
 import io.costate.spi.Status;
 import io.costate.spi.method.Globalization;

@@ -1,0 +1,2 @@
+/** What several commands print: progress, summaries, and failures with their exit codes. */
+package io.costate.cli.console;

@@ -1,0 +1,2 @@
+/** The flags that several commands share, and the plugins that they name. */
+package io.costate.cli.flags;

@@ -1,0 +1,149 @@
+package io.costate.cli.verify;
+
+import io.costate.cli.console.Failures;
+import io.costate.cli.console.ProgressBar;
+import io.costate.cli.flags.ModelFlags;
+import io.costate.reports.OutputFile;
+import io.costate.reports.Reports;
+import io.costate.spi.Costate;
+import io.costate.spi.InputException;
+import io.costate.spi.PluginKind;
+import io.costate.verification.Checks;
+import io.costate.verification.matrix.CellResult;
+import io.costate.verification.matrix.CellStatus;
+import io.costate.verification.matrix.Matrix;
+import io.costate.verification.matrix.MatrixResult;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code costate verify}: runs the matrix, writes its reports, and says what holds. */
+@Command(
+        name = "verify",
+        description = "Run every combination of components, and check each result.",
+        abbreviateSynopsis = true)
+public final class VerifyCommand implements Callable<Integer> {
+    private static final int MOST_LISTED = 20;
+    private static final int MODEL_INTERVALS = 20;
+
+    private final Supplier<Costate> plugins;
+    private final PrintWriter out;
+    private final PrintWriter err;
+
+    @Parameters(paramLabel = "MODEL", description = "Model files or catalogue ids; the whole catalogue if none.")
+    private List<Path> models = new ArrayList<>();
+
+    @Option(names = "--quick", description = "Run only enough cells to cover every pair that can work.")
+    private boolean quick;
+
+    @Option(names = "--out", paramLabel = "DIR", description = "The folder for the reports (costate-report).")
+    private Path folder = Path.of("costate-report");
+
+    @Option(names = "--intervals", paramLabel = "N", description = "The mesh for model files (20).")
+    private @Nullable Integer intervals;
+
+    @Option(names = "--expect", paramLabel = "FILE", description = "The cells that are known not to converge.")
+    private @Nullable Path expected;
+
+    @Option(names = "--discretizer", paramLabel = "ID", description = "Keep only the cells with this discretizer.")
+    private @Nullable String discretizer;
+
+    @Option(names = "--algorithm", paramLabel = "ID", description = "Likewise.")
+    private @Nullable String algorithm;
+
+    @Option(names = "--linear-solver", paramLabel = "ID", description = "Likewise.")
+    private @Nullable String linearSolver;
+
+    @Option(names = "--globalization", paramLabel = "ID", description = "Likewise.")
+    private @Nullable String globalization;
+
+    public VerifyCommand(Supplier<Costate> plugins, PrintWriter out, PrintWriter err) {
+        this.plugins = plugins;
+        this.out = out;
+        this.err = err;
+    }
+
+    @Override
+    @SuppressWarnings("SystemConsoleNull") // at worst a log gets a bar that redraws itself
+    public Integer call() throws IOException {
+        Costate costate = plugins.get();
+        Matrix matrix = matrix(costate);
+        Reports reports = Reports.load(costate);
+        Failures.warn(reports.faults(), err);
+        reports.prepare(folder);
+        OutputFile list = OutputFile.at(folder.resolve(ExpectedCells.FILE_NAME), models);
+        MatrixResult result = matrix.run(new ProgressBar(err, System.console() != null));
+        List<Path> files = reports.writeAll(result, folder);
+        list.write(writer -> ExpectedCells.write(result, writer));
+        print(result, files);
+        return result.passed() ? 0 : Failures.OTHER_OUTCOME;
+    }
+
+    private Matrix matrix(Costate costate) throws IOException {
+        Matrix matrix = new Matrix(costate, Checks.load(costate)).quick(quick);
+        matrix.expect(expected == null ? ExpectedCells.packaged() : ExpectedCells.read(expected));
+        List<Path> files = models.stream()
+                .filter(model -> !ModelFlags.isCatalogueId(costate, model))
+                .toList();
+        if (intervals != null && (intervals < 1 || files.isEmpty())) {
+            throw new InputException(
+                    "--intervals must be at least 1, and is for model files; a catalogue problem has its own");
+        }
+        for (Path model : models) {
+            if (files.contains(model)) {
+                matrix.model(model, intervals == null ? MODEL_INTERVALS : intervals);
+            } else {
+                matrix.problem(model.toString());
+            }
+        }
+        Optional.ofNullable(discretizer).ifPresent(id -> matrix.only(PluginKind.DISCRETIZER, id));
+        Optional.ofNullable(algorithm).ifPresent(id -> matrix.only(PluginKind.ALGORITHM, id));
+        Optional.ofNullable(linearSolver).ifPresent(id -> matrix.only(PluginKind.LINEAR_SOLVER, id));
+        Optional.ofNullable(globalization).ifPresent(id -> matrix.only(PluginKind.GLOBALIZATION, id));
+        return matrix;
+    }
+
+    private void print(MatrixResult result, List<Path> files) {
+        out.format(
+                Locale.ROOT,
+                "%s: %d cells in %d s%n",
+                result.passed() ? "PASSED" : "FAILED",
+                result.cells().size(),
+                result.elapsed().toSeconds());
+        for (CellStatus status : CellStatus.values()) {
+            out.format(Locale.ROOT, "%8d  %s%n", result.count(status), status.id());
+        }
+        if (!Double.isNaN(result.globalizedShare())) {
+            out.format(Locale.ROOT, "%.1f%% of the globalized cells converge%n", 100 * result.globalizedShare());
+        }
+        boolean noneRan = result.count(CellStatus.REFUSED) == result.cells().size();
+        List<CellResult> failures = result.cells().stream()
+                .filter(cell -> noneRan || result.fails(cell))
+                .toList();
+        failures.stream()
+                .limit(MOST_LISTED)
+                .forEach(cell -> out.format(
+                        Locale.ROOT,
+                        "%n%s: %s%n  %s%n  %s%n",
+                        cell.status().id(),
+                        cell.cell().name(),
+                        cell.cause(),
+                        cell.cell().commandLine()));
+        if (failures.size() > MOST_LISTED) {
+            out.format(Locale.ROOT, "%nand %d more%n", failures.size() - MOST_LISTED);
+        }
+        out.println();
+        files.forEach(file -> out.println("wrote " + file));
+        out.flush();
+    }
+}

@@ -1,0 +1,2 @@
+/** {@code costate verify}: every combination on every model. */
+package io.costate.cli.verify;
