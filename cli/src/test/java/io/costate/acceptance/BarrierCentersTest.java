@@ -37,7 +37,7 @@ class BarrierCentersTest {
     })
     void agreesWithPrimalDualFromAnInfeasibleStart(String name, String algorithm, String alpha) {
         List<Center> centers = new ArrayList<>();
-        Solution solution = solve(example(name).algorithm(algorithm).option("alpha", alpha), centers);
+        Solution solution = solve(example(name).algorithm(algorithm).option("rules", alpha), centers);
         assertClose(solution.objective(), optimum(example(name)).objective(), 1e-6);
         assertThat(centers.get(0).psi()).isPositive();
     }
@@ -53,14 +53,14 @@ class BarrierCentersTest {
             String algorithm, String alpha, String settings, double reference, double printed) {
         SolverBuilder builder =
                 COSTATE.solver(model("polak-1", settings)).discretizer("heun").intervals(40);
-        Solution solution = solve(builder.algorithm(algorithm).option("alpha", alpha), new ArrayList<>());
+        Solution solution = solve(builder.algorithm(algorithm).option("rules", alpha), new ArrayList<>());
         assertThat(solution.figures().get("psi")).isNegative();
         assertThat(solution.trajectory().variable("T")).isLessThan(printed).isCloseTo(reference, within(1e-6));
     }
 
     @ParameterizedTest
-    @CsvSource({"P, 0", "P-prime, 1"})
-    void theFormulationsDifferInWhoKeepsTheControlBounds(String formulation, double firstViolation) {
+    @CsvSource({"algorithm, 0", "barrier, 1"})
+    void theFormulationsDifferInWhoKeepsTheControlBounds(String keeper, double firstViolation) {
         List<Center> centers = new ArrayList<>();
         SolverBuilder builder = text("time t in [0, 1]; state x; control u; x' = u; initial(x) = 0; x <= 5; u <= 1;"
                 + "minimize integral((u - 3)^2)");
@@ -68,7 +68,7 @@ class BarrierCentersTest {
                         text("time t in [0, 1]; state x; control u; x' = u; initial(x) = 0; x <= 5; u <= 2;"
                                 + "minimize integral((u - 3)^2)"))
                 .trajectory();
-        Solution solution = watched(builder.algorithm("projected-newton").option("formulation", formulation), centers)
+        Solution solution = watched(builder.algorithm("projected-newton").option("control-bounds", keeper), centers)
                 .prepare()
                 .solve(outside);
         assertClose(solution.objective(), 4, 1e-6);
@@ -77,8 +77,8 @@ class BarrierCentersTest {
 
     @Test
     void formulationPIsRefusedWhereNothingKeepsTheBounds() {
-        assertThatThrownBy(example("polak-2").algorithm("ddp").option("formulation", "P")::prepare)
-                .hasMessageContaining("P-prime");
+        assertThatThrownBy(example("polak-2").algorithm("ddp").option("control-bounds", "algorithm")::prepare)
+                .hasMessageContaining("control-bounds=barrier");
     }
 
     /** For f = u and phi = -u, held constant over time, theta(u) = min d^2/2 + max(d, -u - d) = u^2/8 - u/2 up to u = 2. */

@@ -218,7 +218,7 @@ class ChecksTest {
                         STAGES,
                         builder -> builder.algorithm("stagewise-newton")
                                 .globalization("shifting")
-                                .option("rule", "constant")
+                                .option("schedule", "constant")
                                 .option("shift", "1")));
     }
 

@@ -70,7 +70,7 @@ class GlobalizationsTest {
         List<List<Double>> paths = Stream.of(
                         "none",
                         "shifting",
-                        "shifting rule=constant shift=10",
+                        "shifting schedule=constant shift=10",
                         "line-search",
                         "trust-region",
                         "trust-region rules=paper",
@@ -101,7 +101,7 @@ class GlobalizationsTest {
         Solution solution = optimum(example("coleman-liao-3")
                 .algorithm("stagewise-newton")
                 .globalization("shifting")
-                .option("rule", "constant")
+                .option("schedule", "constant")
                 .option("shift", "0.5")
                 .onIteration(iteration -> shifts.add(iteration.shift())));
         assertThat(shifts).containsOnly(0.0, 0.5);

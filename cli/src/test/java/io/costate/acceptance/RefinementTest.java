@@ -100,7 +100,7 @@ class RefinementTest {
     @CsvSource({"20", "30"})
     void leavesTheSpuriousOptimumOfACoarseMesh(String intervals) {
         Solution solution =
-                refined(Solving.example("hanging-chain").discretizer("radau").option("first-intervals", intervals));
+                refined(Solving.example("hanging-chain").discretizer("radau").option("initial-intervals", intervals));
         Solving.assertClose(solution.objective(), 5.06848, 2e-6);
     }
 
@@ -123,7 +123,7 @@ class RefinementTest {
     void putsTheKnotsOfASeriesOnNodes() {
         Solution solution = refined(Solving.COSTATE
                 .solver(Solving.COSTATE.read(Path.of("../examples/tracking/lane-change.ocp")))
-                .option("first-intervals", "30")
+                .option("initial-intervals", "30")
                 .accuracy(1e-2));
         double[] time = solution.trajectory().time();
         for (double knot : new double[] {0.5, 1, 1.5}) {

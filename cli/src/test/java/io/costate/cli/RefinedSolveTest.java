@@ -69,7 +69,7 @@ class RefinedSolveTest {
 
     @Test
     void saysWhatItReached() throws IOException {
-        Run run = solve("--json", "--discretizer", "euler", "--option", "most-intervals=300");
+        Run run = solve("--json", "--discretizer", "euler", "--option", "max-intervals=300");
         assertThat(run.exitCode()).isEqualTo(1);
         assertThat(run.json().get("status").asText()).isEqualTo("acceptable");
         assertThat(run.json().get("accuracy").get("reached").asBoolean()).isFalse();
@@ -82,7 +82,7 @@ class RefinedSolveTest {
         solve("--refiner", "adaptive", "--intervals", 10).assertBadInput("--refiner", "--intervals");
         solve("--accuracy", 0).assertBadInput("above 0");
         solve("--refiner", "adaptiv").assertBadInput("adaptiv", "adaptive");
-        solve("--option", "most-intervals=300", "--intervals", 10).assertBadInput("unknown option");
+        solve("--option", "max-intervals=300", "--intervals", 10).assertBadInput("unknown option");
         Run.of("solve", "coleman-liao-3", "--accuracy", 1e-4).assertBadInput("discrete time");
     }
 
@@ -90,7 +90,7 @@ class RefinedSolveTest {
     void aStoredResultCarriesItsMesh() throws IOException {
         Path csv = folder.resolve("out.csv");
         Path page = folder.resolve("out.html");
-        Run run = solve("--json", "--csv", csv, "--report", page, "--option", "first-intervals=20");
+        Run run = solve("--json", "--csv", csv, "--report", page, "--option", "initial-intervals=20");
         assertThat(run.exitCode()).as(run.err()).isZero();
         assertThat(page).content().contains("objectiveError");
         List<String> rows = Files.readAllLines(csv);

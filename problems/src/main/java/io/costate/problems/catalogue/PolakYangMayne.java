@@ -66,7 +66,7 @@ public final class PolakYangMayne {
     /** P keeps the control bounds as a set to project on, and P' puts them into the barrier. */
     private static PublishedResult formulated(String formulation, String algorithm) {
         return byCenters("5.2 as " + formulation, algorithm)
-                .option("barrier-centers.formulation", formulation)
+                .option("barrier-centers.control-bounds", formulation.equals("P") ? "algorithm" : "barrier")
                 .claim(Claims.objective(0.001176470593, 1e-4, Claims.IPOPT))
                 .remark("The paper shows example 5.2 in plots, and prints no number.")
                 .build();

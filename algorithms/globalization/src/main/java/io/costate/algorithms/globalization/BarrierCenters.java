@@ -12,16 +12,21 @@ import java.util.Set;
 
 /** The globalization {@code barrier-centers}, after Polak, Yang and Mayne (1990). Equation numbers are that paper's. */
 public final class BarrierCenters implements Globalization {
-    static final Option<String> FORMULATION = Option.choice(
-            "formulation",
-            List.of("auto", "P", "P-prime"),
-            "P leaves control bounds to the algorithm, and P-prime puts them in the barrier. auto is P where it can work.");
-    static final Option<String> ALPHA = Option.choice(
-            "alpha",
+    private static final Option<String> CONTROL_BOUNDS = Option.choice(
+            "control-bounds",
+            List.of("auto", "algorithm", "barrier"),
+            "What keeps the bounds on controls: the algorithm, as in the paper's P, or the barrier, as in its P'."
+                    + " auto is the algorithm if it can.");
+    static final Option<String> RULES = Option.choice(
+            "rules",
             List.of("adaptive", "paper"),
-            "Whether the margin alpha follows the last center's slacks, or is 0.005/1.1^k.");
-    static final Option<Double> EPSILON =
-            Option.number("epsilon", 1, 0, Double.POSITIVE_INFINITY, "The epsilon of the stop (3.9) for each center.");
+            "Whether the margin alpha follows the last center's slacks, or is the paper's 0.005/1.1^k.");
+    static final Option<Double> EPSILON = Option.number(
+            "epsilon",
+            1,
+            0,
+            Double.POSITIVE_INFINITY,
+            "How roughly each center may minimize its barrier: the epsilon of the stop (3.9).");
 
     @Override
     public String id() {
@@ -35,7 +40,7 @@ public final class BarrierCenters implements Globalization {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(FORMULATION, ALPHA, EPSILON);
+        return List.of(CONTROL_BOUNDS, RULES, EPSILON);
     }
 
     @Override
@@ -56,12 +61,12 @@ public final class BarrierCenters implements Globalization {
     @Override
     public Search prepare(Program program, Context context) {
         boolean canKeepBounds = context.isProvided(Trait.CONTROL_BOUNDS);
-        String formulation = context.option(FORMULATION);
-        if (formulation.equals("P") && !canKeepBounds) {
+        String keeper = context.option(CONTROL_BOUNDS);
+        if (keeper.equals("algorithm") && !canKeepBounds) {
             throw new InputException(
-                    "formulation P needs an algorithm for bounds on controls, such as projected-newton;"
-                            + " with this one, use P-prime");
+                    "control-bounds=algorithm needs an algorithm for bounds on controls, such as projected-newton;"
+                            + " with this one, use control-bounds=barrier");
         }
-        return new MethodOfCenters(program, context, canKeepBounds && !formulation.equals("P-prime"));
+        return new MethodOfCenters(program, context, canKeepBounds && !keeper.equals("barrier"));
     }
 }

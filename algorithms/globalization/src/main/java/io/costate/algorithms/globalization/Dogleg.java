@@ -23,7 +23,7 @@ public final class Dogleg implements Globalization {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(TrustRegion.RADIUS);
+        return List.of(TrustRegion.INITIAL_RADIUS);
     }
 
     @Override
@@ -33,6 +33,6 @@ public final class Dogleg implements Globalization {
 
     @Override
     public Search prepare(Program program, Context context) {
-        return Descent.of(program, context, new DoglegStrategy(context.option(TrustRegion.RADIUS)));
+        return Descent.of(program, context, new DoglegStrategy(context.option(TrustRegion.INITIAL_RADIUS)));
     }
 }

@@ -48,7 +48,7 @@ final class MethodOfCenters implements Search {
         CenterProgram barrierProgram = new CenterProgram(program, structure, barrier);
         finder = new CenterFinder(barrierProgram, barrier, controls, context);
         correction = new MultiplierCorrection(barrierProgram, structure, barrier, context);
-        adaptive = context.option(BarrierCenters.ALPHA).equals("adaptive");
+        adaptive = context.option(BarrierCenters.RULES).equals("adaptive");
         tolerance = context.tolerance();
         center = new Center(program, structure, barrier, tolerance);
         candidate = new Center(program, structure, barrier, tolerance);

@@ -11,8 +11,8 @@ import java.util.List;
 
 /** The globalization {@code shifting}: it controls the step by what it adds to the Hessian's diagonal. */
 public final class Shifting implements Globalization {
-    private static final Option<String> RULE = Option.choice(
-            "rule",
+    private static final Option<String> SCHEDULE = Option.choice(
+            "schedule",
             List.of("adaptive", "constant"),
             "Whether the shift follows the progress, or stays as it is while every step is taken.");
     private static final Option<Double> SHIFT = Option.number(
@@ -20,7 +20,7 @@ public final class Shifting implements Globalization {
             AdaptiveShift.USUAL_FIRST,
             0,
             Double.POSITIVE_INFINITY,
-            "The constant shift, or the adaptive rule's first one above zero.");
+            "The constant shift, or the adaptive schedule's first one above zero.");
 
     @Override
     public String id() {
@@ -34,20 +34,22 @@ public final class Shifting implements Globalization {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(RULE, SHIFT);
+        return List.of(SCHEDULE, SHIFT);
     }
 
     @Override
     public Rate rate(Rate ofAlgorithm, Options options) {
-        return options.option(RULE).equals("constant") ? Rate.LINEAR : ofAlgorithm;
+        return options.option(SCHEDULE).equals("constant") ? Rate.LINEAR : ofAlgorithm;
     }
 
     @Override
     public Search prepare(Program program, Context context) {
         double shift = context.option(SHIFT);
-        return context.option(RULE).equals("constant")
+        return context.option(SCHEDULE).equals("constant")
                 ? Descent.unaided(
-                        program, context, new FixedShift(shift, "raise shifting.shift, or use the adaptive rule"))
+                        program,
+                        context,
+                        new FixedShift(shift, "raise shifting.shift, or use shifting.schedule=adaptive"))
                 : Descent.of(program, context, new AdaptiveShift(shift));
     }
 }

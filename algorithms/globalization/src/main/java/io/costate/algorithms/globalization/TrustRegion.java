@@ -11,8 +11,8 @@ import java.util.Set;
 
 /** The globalization {@code trust-region}: Nocedal and Yuan's method, as Coleman and Liao (1995) state it. */
 public final class TrustRegion implements Globalization {
-    static final Option<Double> RADIUS =
-            Option.number("radius", 1, 0, Double.POSITIVE_INFINITY, "The first radius, in the norm of the step.");
+    static final Option<Double> INITIAL_RADIUS = Option.number(
+            "initial-radius", 1, 0, Double.POSITIVE_INFINITY, "The first radius, in the norm of the step.");
     private static final Option<String> RULES = Option.choice(
             "rules",
             List.of("adaptive", "paper"),
@@ -30,7 +30,7 @@ public final class TrustRegion implements Globalization {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(RULES, RADIUS);
+        return List.of(RULES, INITIAL_RADIUS);
     }
 
     @Override
@@ -46,6 +46,6 @@ public final class TrustRegion implements Globalization {
     @Override
     public Search prepare(Program program, Context context) {
         TrustRules rules = context.option(RULES).equals("paper") ? new PaperRules() : new AdaptiveRules();
-        return Descent.of(program, context, new NocedalYuan(rules, context.option(RADIUS)));
+        return Descent.of(program, context, new NocedalYuan(rules, context.option(INITIAL_RADIUS)));
     }
 }

@@ -12,10 +12,10 @@ public final class AdaptiveRefiner implements Refiner {
     /** A stage takes memory and time as the square of its unknowns, or more. This bounds that square times N. */
     private static final double MOST_ENTRIES = 2e7;
 
-    private static final Option<Integer> FIRST_INTERVALS =
-            Option.integer("first-intervals", 100, 2, 1_000_000, "The intervals of the first mesh.");
-    private static final Option<Integer> MOST_INTERVALS = Option.integer(
-            "most-intervals",
+    private static final Option<Integer> INITIAL_INTERVALS =
+            Option.integer("initial-intervals", 100, 2, 1_000_000, "The intervals of the first mesh.");
+    private static final Option<Integer> MAX_INTERVALS = Option.integer(
+            "max-intervals",
             0,
             0,
             10_000_000,
@@ -33,13 +33,13 @@ public final class AdaptiveRefiner implements Refiner {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(FIRST_INTERVALS, MOST_INTERVALS);
+        return List.of(INITIAL_INTERVALS, MAX_INTERVALS);
     }
 
     @Override
     public Refined refine(Refinement task, Options options) {
-        int first = options.option(FIRST_INTERVALS);
-        int most = options.option(MOST_INTERVALS);
+        int first = options.option(INITIAL_INTERVALS);
+        int most = options.option(MAX_INTERVALS);
         int limit = most > 0 ? Math.max(4, most) : Math.max(4 * first, usualLimit(task.problem()));
         return new Campaign(task, first, limit).run();
     }

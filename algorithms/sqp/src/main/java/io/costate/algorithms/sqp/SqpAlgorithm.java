@@ -14,8 +14,8 @@ import java.util.Set;
 abstract class SqpAlgorithm implements Algorithm {
     static final Option<String> START = Option.choice(
             "start",
-            List.of("automatic", "feasible", "cold", "hot"),
-            "How the first subproblem starts. Feasible needs bounds on controls to be the only constraints, and hot"
+            List.of("auto", "feasible", "cold", "hot"),
+            "How the first subproblem starts. feasible needs bounds on controls to be the only constraints, and hot"
                     + " needs multipliers.");
 
     static final Option<Boolean> MOVE_LIMIT = Option.flag(

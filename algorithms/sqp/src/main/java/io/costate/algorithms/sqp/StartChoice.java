@@ -14,7 +14,7 @@ final class StartChoice {
     /** A program that a globalization derived has no multipliers from the user, so it cannot be held to a hot start. */
     StartChoice(Program program, Options options) {
         String asked = options.option(SqpAlgorithm.START);
-        choice = asked.equals("hot") && !(program instanceof Transcribed) ? "automatic" : asked;
+        choice = asked.equals("hot") && !(program instanceof Transcribed) ? "auto" : asked;
         feasibleApplies = FeasibleStart.appliesTo(program);
         if (choice.equals("feasible") && !feasibleApplies) {
             throw new InputException("start=feasible needs a problem whose only constraints are its dynamics and"
@@ -28,7 +28,7 @@ final class StartChoice {
             throw new InputException(
                     "start=hot needs multipliers; solve from the trajectory of an earlier solution, or try start=cold");
         }
-        hot = hasMultipliers && (choice.equals("hot") || choice.equals("automatic"));
+        hot = hasMultipliers && (choice.equals("hot") || choice.equals("auto"));
         return hot;
     }
 

@@ -3,21 +3,12 @@ package io.costate.algorithms.stagewise;
 import io.costate.spi.method.Algorithm;
 import io.costate.spi.method.Method;
 import io.costate.spi.plugin.Context;
-import io.costate.spi.plugin.Option;
 import io.costate.spi.plugin.Trait;
 import io.costate.spi.program.Program;
-import java.util.List;
 import java.util.Set;
 
 /** The algorithm {@code projected-newton}. */
 public final class ProjectedNewton implements Algorithm {
-    static final Option<Double> EPSILON = Option.number(
-            "band",
-            1e-2,
-            0,
-            0.5,
-            "The widest band along a bound in which a control may be held, relative to its range.");
-
     @Override
     public String id() {
         return "projected-newton";
@@ -26,11 +17,6 @@ public final class ProjectedNewton implements Algorithm {
     @Override
     public String description() {
         return "Bertsekas's two-metric gradient projection, for bounds on controls.";
-    }
-
-    @Override
-    public List<Option<?>> options() {
-        return List.of(EPSILON);
     }
 
     @Override

@@ -15,14 +15,15 @@ final class TwoMetricMethod extends RolloutMethod {
     /** A diagonal this large takes a control out of the Newton system. */
     private static final double PINNED = 1e20;
 
-    private final double band;
+    /** The widest band along a bound in which a control may be held, relative to its range. */
+    private static final double BAND = 1e-2;
+
     private final Limits bounds;
     private final boolean[] held;
     private double shift;
 
     TwoMetricMethod(Program program, Context context) {
         super(program, context, false);
-        band = context.option(ProjectedNewton.EPSILON);
         bounds = program.variables();
         held = new boolean[bounds.size()];
     }
@@ -41,7 +42,7 @@ final class TwoMetricMethod extends RolloutMethod {
         double reach = Math.sqrt(squaredResidual);
         for (int i : nominal.controls) {
             double room = g[i] > 0 ? u[i] - bounds.lower(i) : bounds.upper(i) - u[i];
-            held[i] = g[i] != 0 && room <= Math.min(reach, band * Math.min(1, bounds.upper(i) - bounds.lower(i)));
+            held[i] = g[i] != 0 && room <= Math.min(reach, BAND * Math.min(1, bounds.upper(i) - bounds.lower(i)));
             nominal.point.z()[i] = room == 0 ? -g[i] : 0;
         }
         nominal.measure();
