@@ -2,6 +2,8 @@ import org.jspecify.annotations.NullMarked;
 
 /** Results, verifications and plugin listings as files for people and for programs. */
 @NullMarked
+// The command is compiled after this module, so javac cannot find it.
+@SuppressWarnings("module")
 module io.costate.reports {
     requires static java.xml;
     requires static org.jspecify;
@@ -11,6 +13,8 @@ module io.costate.reports {
     requires org.apache.commons.csv;
 
     exports io.costate.reports;
+    exports io.costate.reports.command to
+            io.costate.cli;
     exports io.costate.reports.kit;
 
     uses io.costate.reports.ReportFormat;

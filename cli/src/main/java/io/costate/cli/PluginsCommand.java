@@ -1,7 +1,7 @@
 package io.costate.cli;
 
-import io.costate.reports.PluginsJson;
 import io.costate.reports.Reports;
+import io.costate.reports.command.PluginsJson;
 import io.costate.spi.Costate;
 import io.costate.spi.PluginFault;
 import io.costate.spi.PluginKind;

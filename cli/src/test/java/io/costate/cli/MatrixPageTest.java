@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.costate.reports.Reports;
+import io.costate.spi.Costate;
 import io.costate.verification.matrix.MatrixResult;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -52,7 +53,7 @@ class MatrixPageTest {
     Path folder;
 
     private Path page(MatrixResult result) throws IOException {
-        Reports.of(Reports.load().all().get(0)).writeAll(result, folder);
+        Reports.of(Reports.load(Costate.load()).all().get(0)).writeAll(result, folder);
         return folder.resolve("index.html");
     }
 

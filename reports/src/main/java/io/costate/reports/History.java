@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 
-/** A listener that keeps the figures of one solve's iterates, for {@link SolvePage}. */
+/** A listener that keeps the figures of one solve's iterates, for {@link SolvePage}. Not for two threads at once. */
 public final class History implements Consumer<Iteration> {
     /** What is kept of an iterate. In an auxiliary phase, the figures are those of its own program. */
     record Entry(

@@ -164,7 +164,7 @@ final class JsonValue {
                 throw notFinite(path + "[" + i + "]");
             }
         }
-        return numbers;
+        return numbers.clone();
     }
 
     /** Makes the complaint that this value is not as it was written. */

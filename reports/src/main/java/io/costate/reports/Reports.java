@@ -1,5 +1,6 @@
 package io.costate.reports;
 
+import io.costate.reports.command.OutputFile;
 import io.costate.spi.Costate;
 import io.costate.spi.InputException;
 import io.costate.spi.PluginFault;
@@ -12,7 +13,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
-/** The report formats that were found. Immutable. */
+/** The formats of a verification's report, which writes a file for each. Immutable. */
 public final class Reports {
     private final List<ReportFormat> formats;
     private final List<PluginFault> faults;
@@ -32,19 +33,6 @@ public final class Reports {
     }
 
     /**
-     * Finds the formats on the class path and the module path.
-     *
-     * @throws InputException if any plugin there cannot be loaded, or two formats have the same file name
-     */
-    public static Reports load() {
-        Costate costate = Costate.load(Reports.class.getClassLoader());
-        Reports reports = load(costate);
-        requireNone(costate.faults());
-        requireNone(reports.faults);
-        return reports;
-    }
-
-    /**
      * Finds the formats wherever these plugins were found. One that cannot be loaded joins {@link Costate#faults}, and
      * one whose file name will not do is in {@link #faults}.
      */
@@ -59,7 +47,9 @@ public final class Reports {
      */
     public static Reports of(ReportFormat... formats) {
         Reports reports = new Reports(List.of(formats));
-        requireNone(reports.faults);
+        if (!reports.faults.isEmpty()) {
+            throw new InputException(reports.faults.get(0).toString());
+        }
         return reports;
     }
 
@@ -137,12 +127,6 @@ public final class Reports {
             return Optional.empty();
         } catch (RuntimeException | LinkageError e) {
             return Optional.of(subject + "threw " + e);
-        }
-    }
-
-    private static void requireNone(List<PluginFault> faults) {
-        if (!faults.isEmpty()) {
-            throw new InputException(faults.get(0).toString());
         }
     }
 }

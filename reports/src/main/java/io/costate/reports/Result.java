@@ -16,71 +16,74 @@ import org.jspecify.annotations.Nullable;
 public final class Result {
     private final Solution solution;
     private final Assessment assessment;
-    private Duration setupTime;
-    private Duration solveTime;
-    private Map<String, String> options = Map.of();
-    private List<String> warnings;
-    private @Nullable Map<String, Double> sensitivities;
+    private final Duration setupTime;
+    private final Duration solveTime;
+    private final Map<String, String> options;
+    private final List<String> warnings;
+    private final @Nullable Map<String, Double> sensitivities;
 
-    private Result(Solution solution, Assessment assessment, List<String> warnings) {
+    private Result(
+            Solution solution,
+            Assessment assessment,
+            Duration setupTime,
+            Duration solveTime,
+            Map<String, String> options,
+            List<String> warnings,
+            @Nullable Map<String, Double> sensitivities) {
         this.solution = solution;
         this.assessment = assessment;
+        this.setupTime = setupTime;
+        this.solveTime = solveTime;
+        this.options = options;
         this.warnings = warnings;
-        setupTime = solution.setupTime();
-        solveTime = solution.solveTime();
+        this.sensitivities = sensitivities;
     }
 
-    /** Checks a solution. No report can be made of one that was not checked. */
+    /** Checks a solution, in the calling thread. No report can be made of one that was not checked. */
     public static Result of(Solution solution) {
-        return new Result(solution, Assessment.of(solution), solution.warnings());
-    }
-
-    private Result copy() {
-        Result copy = new Result(solution, assessment, warnings);
-        copy.setupTime = setupTime;
-        copy.solveTime = solveTime;
-        copy.options = options;
-        copy.sensitivities = sensitivities;
-        return copy;
+        return new Result(
+                solution,
+                Assessment.of(solution),
+                solution.setupTime(),
+                solution.solveTime(),
+                Map.of(),
+                solution.warnings(),
+                null);
     }
 
     /** Returns this result with times that the host measured, such as the median of several solves. */
     public Result withTimes(Duration setup, Duration solve) {
-        Result copy = copy();
-        copy.setupTime = setup;
-        copy.solveTime = solve;
-        return copy;
+        return new Result(solution, assessment, setup, solve, options, warnings, sensitivities);
     }
 
     /** Returns this result with the options that were set. A discretizer's are needed to check a stored result. */
     public Result withOptions(Map<String, String> set) {
-        Result copy = copy();
-        copy.options = Collections.unmodifiableMap(new TreeMap<>(set));
-        return copy;
+        Map<String, String> sorted = Collections.unmodifiableMap(new TreeMap<>(set));
+        return new Result(solution, assessment, setupTime, solveTime, sorted, warnings, sensitivities);
     }
 
     /** Returns this result with the derivatives of the objective, by the names of the parameters. */
     public Result withSensitivities(Map<String, Double> slopes) {
-        Result copy = copy();
-        copy.sensitivities = Collections.unmodifiableMap(new LinkedHashMap<>(slopes));
-        return copy;
+        Map<String, Double> copy = Collections.unmodifiableMap(new LinkedHashMap<>(slopes));
+        return new Result(solution, assessment, setupTime, solveTime, options, warnings, copy);
     }
 
     /** Returns this result with the host's own warnings after the solution's. */
     public Result withWarnings(List<String> more) {
-        Result copy = copy();
-        copy.warnings = Stream.concat(warnings.stream(), more.stream()).toList();
-        return copy;
+        List<String> all = Stream.concat(warnings.stream(), more.stream()).toList();
+        return new Result(solution, assessment, setupTime, solveTime, options, all, sensitivities);
     }
 
     public List<String> warnings() {
         return warnings;
     }
 
+    /** Returns what {@link #withSensitivities} was given, or nothing if it was not called. */
     public Optional<Map<String, Double>> sensitivities() {
         return Optional.ofNullable(sensitivities);
     }
 
+    /** Returns what {@link #withOptions} was given, sorted by key. */
     public Map<String, String> options() {
         return options;
     }
@@ -94,11 +97,13 @@ public final class Result {
         return assessment;
     }
 
-    public double setupSeconds() {
-        return setupTime.toNanos() / 1e9;
+    /** Returns the solution's own time for its setup, unless {@link #withTimes} replaced it. */
+    public Duration setupTime() {
+        return setupTime;
     }
 
-    public double solveSeconds() {
-        return solveTime.toNanos() / 1e9;
+    /** Returns the solution's own time for the solve, unless {@link #withTimes} replaced it. */
+    public Duration solveTime() {
+        return solveTime;
     }
 }

@@ -21,7 +21,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A result as one JSON object. With the model, it holds all that is needed to check the result again. */
+/** A result as one JSON object. With the model, it holds all that is needed to check the result again, and {@link StoredResult} reads it. */
 public final class ResultJson {
     private ResultJson() {}
 
@@ -61,6 +61,9 @@ public final class ResultJson {
         if (solution.components().structure().isPresent()) {
             json.writeStringField("structure", solution.components().structure().get());
         }
+        if (solution.kernels().isPresent()) {
+            json.writeStringField("kernels", solution.kernels().get());
+        }
         Json.texts(json, "options", result.options());
         json.writeNumberField("intervals", solution.discretization().intervals());
         Json.number(json, "tolerance", solution.tolerance());
@@ -99,8 +102,8 @@ public final class ResultJson {
 
     static void seconds(JsonGenerator json, Result result) throws IOException {
         json.writeObjectFieldStart("seconds");
-        Json.number(json, "setup", result.setupSeconds());
-        Json.number(json, "solve", result.solveSeconds());
+        Json.number(json, "setup", result.setupTime().toNanos() / 1e9);
+        Json.number(json, "solve", result.solveTime().toNanos() / 1e9);
         json.writeEndObject();
     }
 

@@ -19,7 +19,12 @@ import java.util.function.ToDoubleFunction;
 public final class SolvePage {
     private SolvePage() {}
 
-    /** Writes the page. The writer is flushed and stays open. */
+    /**
+     * Writes the page. The writer is flushed and stays open.
+     *
+     * @param history what listened to the solve; with an empty one, the page has no plots of the convergence
+     * @param findings what the checks found, if any were run
+     */
     public static void write(Result result, History history, List<Finding> findings, Writer out) throws IOException {
         Solution solution = result.solution();
         Problem problem = solution.discretization().problem();

@@ -1,170 +1,179 @@
 package io.costate.reports;
 
 import io.costate.reports.internal.Json;
+import io.costate.spi.Costate;
 import io.costate.spi.InputException;
+import io.costate.spi.SolverBuilder;
+import io.costate.spi.Status;
 import io.costate.spi.Trajectory;
 import io.costate.spi.discretize.ControlGrid;
+import io.costate.spi.discretize.Discretization;
 import io.costate.spi.discretize.Mesh;
-import io.costate.spi.problem.Constraint;
 import io.costate.spi.problem.Problem;
-import io.costate.spi.problem.Unknown;
+import io.costate.verification.Evidence;
 import java.nio.file.Path;
-import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Reads back what {@link ResultJson} wrote. */
+/**
+ * A file that {@link ResultJson} wrote, as a start or as a claim to check. Immutable. Fields that this release does not
+ * know are passed over. The others are examined when they are asked for, so each method throws {@link InputException}
+ * if its part of the file is damaged or belongs to another model.
+ */
 public final class StoredResult {
-    private static final double TIME_ROUNDING = 1e-9;
-    private static final int MOST_LISTED = 20;
+    private static final double ROUNDING = 1e-12;
 
     private final Path file;
-    private final Problem problem;
     private final JsonValue root;
 
-    StoredResult(Path file, JsonValue root, Problem problem) {
+    private StoredResult(Path file, JsonValue root) {
         this.file = file;
-        this.problem = problem;
         this.root = root;
     }
 
     /**
-     * Reads the trajectory of a result on any mesh. The result must have the problem's unknowns and constraints, but
-     * may be for other values of its parameters. It is not checked for being an optimum.
+     * Reads the whole file, and closes it.
      *
-     * @throws InputException if the file cannot be read, is cut short or inconsistent, or belongs to another model
+     * @throws InputException if it cannot be read, is no result, or has a newer format than this release's
      */
-    public static Trajectory trajectory(Path file, Problem problem) {
-        return new StoredResult(file, read(file), problem).trajectory();
-    }
-
-    Trajectory trajectory() {
-        requireNames("states", problem.states());
-        requireNames("controls", problem.controls());
-        requireNames("variables", problem.variables());
-        return trajectory(intervals());
-    }
-
-    private ControlGrid grid() {
-        if (!root.has("collocation")) {
-            return ControlGrid.HELD;
-        }
-        JsonValue field = root.field("collocation");
-        try {
-            return ControlGrid.of(field.finiteNumbers());
-        } catch (IllegalArgumentException e) {
-            throw field.damaged("is not a list of rising fractions of an interval");
-        }
-    }
-
-    private Trajectory trajectory(int intervals) {
-        ControlGrid grid = grid();
-        Trajectory.Builder trajectory = Trajectory.builder(time(intervals)).grid(grid);
-        for (String name : names(problem.states())) {
-            trajectory.state(name, root.field("states").field(name).finiteNumbers(intervals + 1));
-            trajectory.costate(name, root.field("costates").field(name).finiteNumbers(intervals + 1));
-        }
-        for (String name : names(problem.controls())) {
-            trajectory.control(name, root.field("controls").field(name).finiteNumbers(intervals * grid.size()));
-        }
-        for (String name : names(problem.variables())) {
-            trajectory.variable(name, root.field("variables").field(name).finiteNumber());
-        }
-        addMultipliers(trajectory, grid.points(intervals));
-        return trajectory.units(UnitsJson.read(root, problem)).build();
-    }
-
-    /** Reads a file that must be a result of this release's format. */
-    static JsonValue read(Path file) {
+    public static StoredResult read(Path file) {
         JsonValue root = JsonFile.read(file);
+        // The version comes first, since a newer format may have none of the other fields.
+        if (root.has("formatVersion")) {
+            requireKnown(file, root.field("formatVersion"));
+        }
         if (!root.has("formatVersion") || !root.has("status")) {
             throw new InputException(file + ": this is not a result; write one with 'costate solve --json'");
         }
-        if (root.field("formatVersion").finiteNumber() != Json.FORMAT_VERSION) {
-            throw new InputException(file + ": this release reads results of formatVersion " + Json.FORMAT_VERSION
-                    + " only; write it anew with --json");
-        }
-        return root;
+        return new StoredResult(file, root);
     }
 
-    private void requireNames(String field, List<Unknown> unknowns) {
-        Set<?> stored = root.field(field).names();
-        if (!stored.equals(Set.copyOf(names(unknowns)))) {
-            throw foreign(
-                    "it has the " + field + " " + listed(stored) + ", but the model has " + listed(names(unknowns)));
-        }
-    }
-
-    private static String listed(Collection<?> names) {
-        return names.stream().limit(MOST_LISTED).toList()
-                + (names.size() > MOST_LISTED ? " and " + (names.size() - MOST_LISTED) + " more" : "");
-    }
-
-    private int intervals() {
-        JsonValue field = root.field("intervals");
-        double count = field.finiteNumber();
-        if (problem.horizon().isNone()) {
-            if (count != 0) {
-                throw foreign("it has intervals, but the model has no time");
-            }
-            return 0;
-        }
-        if (count < 1 || count >= Integer.MAX_VALUE || count != Math.rint(count)) {
+    private static void requireKnown(Path file, JsonValue field) {
+        double version = field.finiteNumber();
+        if (version < 1 || version != Math.rint(version)) {
             throw field.damaged("is not a positive whole number");
         }
-        return (int) count;
+        if (version > Json.FORMAT_VERSION) {
+            throw new InputException(file + ": a newer Costate wrote this file in formatVersion " + (long) version
+                    + ", and this release reads formatVersion " + Json.FORMAT_VERSION
+                    + " only; upgrade Costate, or write it anew with --json");
+        }
     }
 
-    Mesh mesh() {
-        if (!root.has("mesh")) {
-            return Mesh.equal(Math.max(1, intervals()));
+    /** Returns the status that the file claims. Nothing has checked it. */
+    public Status status() {
+        JsonValue field = root.field("status");
+        return Stream.of(Status.values())
+                .filter(status -> status.id().equals(field.text()))
+                .findFirst()
+                .orElseThrow(() -> field.damaged("is no status that Costate knows"));
+    }
+
+    /** Returns the objective that the file claims, in the model's own sign. It must be finite. */
+    public double objective() {
+        return root.field("objective").finiteNumber();
+    }
+
+    /** Returns the bound on the KKT residuals that the solve had. */
+    public double tolerance() {
+        JsonValue field = root.field("tolerance");
+        if (field.finiteNumber() <= 0 || field.finiteNumber() >= 1) {
+            throw field.damaged("is not above 0 and below 1");
         }
-        JsonValue field = root.field("mesh");
-        double[] fractions = field.finiteNumbers(intervals() + 1);
+        return field.finiteNumber();
+    }
+
+    /** Returns the values with which to read the model. One that is not finite can only be the model's own. */
+    public Map<String, Double> parameters() {
+        JsonValue field = root.field("parameters");
+        Map<String, Double> values = new LinkedHashMap<>();
+        for (Object name : field.names()) {
+            JsonValue value = field.field(name.toString());
+            if (!value.isNull()) {
+                values.put(name.toString(), value.finiteNumber());
+            }
+        }
+        return Collections.unmodifiableMap(values);
+    }
+
+    /**
+     * Returns the point and its multipliers, on the file's mesh. The problem must have the file's unknowns and
+     * constraints, but may have other values of its parameters. The point need not be an optimum.
+     */
+    public Trajectory trajectory(Problem problem) {
+        return new StoredTrajectory(file, root, problem).trajectory();
+    }
+
+    /**
+     * Discretizes as the file says, and returns what the checks look at.
+     *
+     * @param problem the model, read with {@link #parameters}
+     * @param tolerance the one to hold the result to, which need not be the file's
+     */
+    public Evidence evidence(Costate costate, Problem problem, double tolerance) {
+        StoredTrajectory stored = new StoredTrajectory(file, root, problem);
+        Trajectory trajectory = stored.trajectory();
+        List<String> names = problem.parameters().stream()
+                .map(parameter -> parameter.symbol().name())
+                .toList();
+        Set<?> storedNames = root.field("parameters").names();
+        if (!storedNames.equals(Set.copyOf(names))) {
+            throw stored.foreign("it has the parameters " + storedNames + ", but the model has " + names);
+        }
+        int intervals = trajectory.time().length - 1;
+        Discretization discretization = discretize(costate.solver(problem), problem, stored.mesh());
+        if (discretization.intervals() != intervals) {
+            throw stored.foreign("it has " + intervals + " stages, but the model has " + discretization.intervals());
+        }
+        requireGrid(discretization.grid(), trajectory);
+        return Evidence.of(discretization, trajectory, status(), objective(), tolerance);
+    }
+
+    /** Returns the discretizer's id. Only a problem in continuous time has one. */
+    public Optional<String> discretizer() {
+        JsonValue field = root.field("components").field("discretizer");
+        return field.isNull() ? Optional.empty() : Optional.of(field.text());
+    }
+
+    private Discretization discretize(SolverBuilder builder, Problem problem, Mesh mesh) {
+        if (problem.horizon().discrete()) {
+            return builder.discretization();
+        }
+        String discretizer = root.field("components").field("discretizer").text();
+        if (root.has("options")) {
+            JsonValue options = root.field("options");
+            options.names().stream()
+                    .map(Object::toString)
+                    .forEach(key -> builder.option(key, options.field(key).text()));
+        }
         try {
-            return Mesh.of(fractions);
+            return builder.discretizer(discretizer).mesh(mesh).discretization();
         } catch (InputException e) {
-            throw field.damaged("does not rise from 0 to 1");
+            throw new InputException(file + ": its discretization cannot be made: " + e.getMessage());
         }
     }
 
-    private double[] time(int intervals) {
-        Mesh mesh = mesh();
-        JsonValue field = root.field("time");
-        double[] time = field.finiteNumbers(intervals + 1);
-        double span = time[intervals] - time[0];
-        double allowance = TIME_ROUNDING * (Math.abs(time[0]) + Math.abs(span));
-        for (int node = 1; node < intervals; node++) {
-            if (Math.abs(time[node] - time[0] - span * mesh.fraction(node)) > allowance) {
-                throw field.damaged(
-                        (mesh.isEqual() ? "is not evenly spaced" : "does not agree with 'mesh'") + " at node " + node);
+    private void requireGrid(ControlGrid grid, Trajectory trajectory) {
+        ControlGrid stored = trajectory.grid();
+        if (grid.size() != stored.size()
+                || IntStream.range(0, grid.size())
+                        .anyMatch(j -> Math.abs(grid.fraction(j) - stored.fraction(j)) > ROUNDING)) {
+            throw root.field("components").damaged("and 'options' give other collocation points than the file has");
+        }
+        if (!grid.isHeld()) {
+            double[] expected = trajectory.controlTime();
+            JsonValue field = root.field("controlTime");
+            double[] times = field.finiteNumbers(expected.length);
+            if (IntStream.range(0, times.length)
+                    .anyMatch(i -> Math.abs(times[i] - expected[i]) > ROUNDING * Math.abs(expected[i]))) {
+                throw field.damaged("does not agree with 'time' and 'collocation'");
             }
         }
-        return time;
-    }
-
-    private void addMultipliers(Trajectory.Builder trajectory, int points) {
-        List<JsonValue> stored = root.field("constraints").elements();
-        List<Constraint> constraints = problem.constraints();
-        if (stored.size() != constraints.size()) {
-            throw foreign("it has " + stored.size() + " constraints, but the model has " + constraints.size());
-        }
-        for (int i = 0; i < stored.size(); i++) {
-            Constraint constraint = constraints.get(i);
-            String text = stored.get(i).field("text").text();
-            if (!text.equals(constraint.text())) {
-                throw foreign("it has the constraint '" + text + "' where the model has " + constraint);
-            }
-            int count = problem.scope(constraint) == Constraint.Scope.ONCE ? 1 : points;
-            trajectory.multipliers(i, stored.get(i).field("multipliers").finiteNumbers(count));
-        }
-    }
-
-    InputException foreign(String difference) {
-        return new InputException(file + ": this is not a result of " + problem.name() + ": " + difference);
-    }
-
-    private static List<String> names(List<Unknown> unknowns) {
-        return unknowns.stream().map(Unknown::name).toList();
     }
 }

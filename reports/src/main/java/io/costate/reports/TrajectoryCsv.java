@@ -53,7 +53,7 @@ public final class TrajectoryCsv {
         };
     }
 
-    /** Writes the table. The writer is flushed and stays open. */
+    /** Writes the table of a trajectory that has this problem's names. The writer is flushed and stays open. */
     public static void write(Problem problem, Trajectory trajectory, Writer out) throws IOException {
         if (problem.horizon().isNone()) {
             ProgramCsv.write(problem, trajectory, out);

@@ -98,7 +98,8 @@ class JsonFileTest {
     }
 
     private double[] state(byte[] content) throws IOException {
-        return StoredResult.trajectory(Files.write(folder.resolve("result.json"), content), PROBLEM)
+        return StoredResult.read(Files.write(folder.resolve("result.json"), content))
+                .trajectory(PROBLEM)
                 .state("é");
     }
 }

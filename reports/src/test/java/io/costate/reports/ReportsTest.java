@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.costate.reports.matrix.JsonFormat;
+import io.costate.spi.Costate;
 import io.costate.spi.InputException;
 import io.costate.spi.PluginKind;
 import io.costate.spi.Status;
@@ -87,7 +88,7 @@ class ReportsTest {
 
     @Test
     void makesTheFolderAndWritesEachFormat() throws IOException {
-        assertThat(Reports.load().writeAll(matrix(), folder.resolve("a/b")))
+        assertThat(Reports.load(Costate.load()).writeAll(matrix(), folder.resolve("a/b")))
                 .allMatch(Files::isRegularFile)
                 .map(path -> path.getFileName().toString())
                 .containsExactly("index.html", "results.json", "junit.xml", "summary.md");
@@ -96,10 +97,12 @@ class ReportsTest {
 
     @Test
     void junitFailsWhatFailsTheRun() throws Exception {
-        Reports.load().writeAll(ofEveryStatus(), folder);
+        Reports.load(Costate.load()).writeAll(ofEveryStatus(), folder);
         Document junit = junit();
-        assertThat(at(junit, "concat(/*/@tests, /*/@failures, /*/@errors, /*/@skipped)"))
+        assertThat(at(junit, "concat(/*/@tests, /*/@failures, /*/@errors, sum(//testsuite/@skipped))"))
                 .isEqualTo("7212");
+        // Jenkins's schema refuses the file otherwise.
+        assertThat(at(junit, "count(/*/@skipped)")).isEqualTo("0");
         assertThat(at(junit, "//testsuite[@name='q']/@time")).isEqualTo("0.750");
         Map<String, String> elements = Map.of(
                 "good", "", "other", "", "known", "skipped", "new", "failure", "refused", "skipped", "wrong", "failure",
@@ -113,7 +116,7 @@ class ReportsTest {
 
     @Test
     void jsonHoldsEachCell() throws IOException {
-        Reports.load().writeAll(ofEveryStatus(), folder);
+        Reports.load(Costate.load()).writeAll(ofEveryStatus(), folder);
         JsonNode json = json();
         assertThat(json.get("formatVersion").asInt()).isEqualTo(1);
         assertThat(json.get("passed").asBoolean()).isFalse();
@@ -127,7 +130,7 @@ class ReportsTest {
 
     @Test
     void markdownBeginsWithTheVerdictAndListsTheCauses() throws IOException {
-        Reports.load().writeAll(ofEveryStatus(), folder);
+        Reports.load(Costate.load()).writeAll(ofEveryStatus(), folder);
         assertThat(folder.resolve("summary.md"))
                 .content()
                 .startsWith("# Verification failed\n\n6 cells ran: 1 wrong, 1 crashed, 1 newly not converging. 33.3%")
@@ -137,7 +140,7 @@ class ReportsTest {
     @Test
     void namesStayTextInEveryFormat() throws Exception {
         CellResult cell = cell(AWKWARD, AWKWARD, CellStatus.WRONG, AWKWARD + (char) 0xd800);
-        Reports.load().writeAll(matrix(cell), folder);
+        Reports.load(Costate.load()).writeAll(matrix(cell), folder);
 
         assertThat(json().at("/cells/0/problem").asText()).isEqualTo(AWKWARD);
         assertThat(at(junit(), "//testcase/@classname"))
@@ -180,7 +183,7 @@ class ReportsTest {
     @Test
     void refusesAFileForAFolder() throws IOException {
         Path file = Files.createFile(folder.resolve("file"));
-        assertThatThrownBy(() -> Reports.load().prepare(file))
+        assertThatThrownBy(() -> Reports.load(Costate.load()).prepare(file))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("not a folder");
     }

@@ -59,8 +59,8 @@ public final class Summary {
         line(
                 "seconds",
                 "%.3f setup, %.6f solve%s",
-                result.setupSeconds(),
-                result.solveSeconds(),
+                result.setupTime().toNanos() / 1e9,
+                result.solveTime().toNanos() / 1e9,
                 solves > 1 ? " (median of the later half of " + solves + ")" : "");
         out.println();
         out.format(Locale.ROOT, "KKT residuals, recomputed independently (tolerance %.2e)%n", solution.tolerance());

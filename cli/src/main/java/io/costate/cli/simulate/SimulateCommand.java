@@ -8,7 +8,7 @@ import io.costate.cli.flags.SolverFlags;
 import io.costate.reports.LoopCsv;
 import io.costate.reports.LoopJson;
 import io.costate.reports.LoopPage;
-import io.costate.reports.OutputFile;
+import io.costate.reports.command.OutputFile;
 import io.costate.spi.Costate;
 import io.costate.spi.InputException;
 import io.costate.spi.problem.Problem;

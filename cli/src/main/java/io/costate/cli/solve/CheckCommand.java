@@ -4,7 +4,7 @@ import io.costate.cli.console.Failures;
 import io.costate.cli.console.Findings;
 import io.costate.cli.console.Summary;
 import io.costate.cli.flags.ModelFlags;
-import io.costate.reports.StoredClaim;
+import io.costate.reports.StoredResult;
 import io.costate.spi.Costate;
 import io.costate.spi.InputException;
 import io.costate.spi.Status;
@@ -57,7 +57,7 @@ public final class CheckCommand implements Callable<Integer> {
             throw new InputException("the tolerance is " + tolerance + ", but must be above 0 and below 1");
         }
         Costate costate = plugins.get();
-        StoredClaim claim = StoredClaim.read(file);
+        StoredResult claim = StoredResult.read(file);
         double stored = claim.tolerance();
         Problem problem = problem(costate, claim.parameters());
         Evidence evidence = claim.evidence(costate, problem, tolerance == null ? stored : tolerance);
@@ -86,7 +86,7 @@ public final class CheckCommand implements Callable<Integer> {
                     "intervals",
                     evidence.discretization().intervals()
                             + (evidence.discretization().mesh().isEqual() ? "" : ", unequal")
-                            + (problem.horizon().discrete() ? "" : ", by " + claim.discretizer()));
+                            + claim.discretizer().map(id -> ", by " + id).orElse(""));
         }
         printParameters(costate, claim.parameters());
         for (Residual residual : assessment.residuals().all()) {

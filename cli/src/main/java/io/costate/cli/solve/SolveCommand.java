@@ -7,11 +7,11 @@ import io.costate.cli.console.Summary;
 import io.costate.cli.flags.MeshFlags;
 import io.costate.cli.flags.ModelFlags;
 import io.costate.cli.flags.SolverFlags;
-import io.costate.reports.OutputFile;
 import io.costate.reports.Result;
 import io.costate.reports.ResultJson;
 import io.costate.reports.StoredResult;
 import io.costate.reports.TrajectoryCsv;
+import io.costate.reports.command.OutputFile;
 import io.costate.spi.Costate;
 import io.costate.spi.InputException;
 import io.costate.spi.Solution;
@@ -93,7 +93,8 @@ public final class SolveCommand implements Callable<Integer> {
         Costate costate = plugins.get();
         long start = System.nanoTime();
         Problem problem = model.load(costate);
-        Trajectory from = startFile == null ? null : StoredResult.trajectory(startFile, problem);
+        Trajectory from =
+                startFile == null ? null : StoredResult.read(startFile).trajectory(problem);
         Duration reading = Duration.ofNanos(System.nanoTime() - start);
         List<Path> inputs = model.inputs(problem, startFile);
         OutputFile table = csv == null ? null : OutputFile.at(csv, inputs);

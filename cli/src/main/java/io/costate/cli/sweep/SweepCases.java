@@ -1,6 +1,6 @@
 package io.costate.cli.sweep;
 
-import io.costate.reports.SweepTable;
+import io.costate.reports.command.SweepTable;
 import io.costate.spi.InputException;
 import io.costate.spi.problem.Table;
 import java.util.ArrayList;

@@ -2,8 +2,8 @@ package io.costate.cli.sweep;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.costate.reports.OutputFile;
-import io.costate.reports.SweepTable;
+import io.costate.reports.command.OutputFile;
+import io.costate.reports.command.SweepTable;
 import io.costate.spi.InputException;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;

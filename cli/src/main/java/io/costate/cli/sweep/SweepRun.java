@@ -1,7 +1,7 @@
 package io.costate.cli.sweep;
 
 import io.costate.cli.console.ProgressBar;
-import io.costate.reports.SweepTable;
+import io.costate.reports.command.SweepTable;
 import io.costate.spi.InputException;
 import io.costate.spi.Status;
 import java.io.IOException;

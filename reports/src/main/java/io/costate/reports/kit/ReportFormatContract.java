@@ -35,6 +35,7 @@ public abstract class ReportFormatContract extends PluginContract<ReportFormat> 
     private static final String MARKUP = "</script><kit a=\"b\">";
     private static final String AWKWARD = MARKUP + " & ]]> '\\ \u0001\n, \u00e9";
 
+    /** Takes the format to test. A subclass calls this from a constructor without arguments. */
     protected ReportFormatContract(ReportFormat format) {
         super(ReportFormat.class, format);
     }

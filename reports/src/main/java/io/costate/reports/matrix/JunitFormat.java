@@ -15,7 +15,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** The XML that CI servers read: a test suite for each problem, and a test case for each cell. */
+/**
+ * The XML that CI servers read: a test suite for each problem, and a test case for each cell. It follows the schema
+ * junit-10.xsd of Jenkins's xUnit plugin, which allows no count of skipped tests on the root.
+ */
 public final class JunitFormat implements ReportFormat {
     private enum Outcome {
         SUCCESS,
@@ -49,7 +52,8 @@ public final class JunitFormat implements ReportFormat {
         out.write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
         out.write("<testsuites name=\"costate verify\"" + totals(result, result.cells()) + ">\n");
         for (Map.Entry<String, List<CellResult>> suite : suites.entrySet()) {
-            out.write("  <testsuite name=\"" + markup(suite.getKey()) + '"' + totals(result, suite.getValue()) + ">\n");
+            out.write("  <testsuite name=\"" + markup(suite.getKey()) + '"' + totals(result, suite.getValue())
+                    + " skipped=\"" + count(result, suite.getValue(), Outcome.SKIPPED) + "\">\n");
             for (CellResult cell : suite.getValue()) {
                 testCase(result, cell, out);
             }
@@ -89,13 +93,14 @@ public final class JunitFormat implements ReportFormat {
     }
 
     private static String totals(MatrixResult result, List<CellResult> cells) {
-        Map<Outcome, Long> counts =
-                cells.stream().collect(Collectors.groupingBy(cell -> outcome(result, cell), Collectors.counting()));
         return " tests=\"" + cells.size()
-                + "\" failures=\"" + counts.getOrDefault(Outcome.FAILURE, 0L)
-                + "\" errors=\"" + counts.getOrDefault(Outcome.ERROR, 0L)
-                + "\" skipped=\"" + counts.getOrDefault(Outcome.SKIPPED, 0L) + '"'
+                + "\" failures=\"" + count(result, cells, Outcome.FAILURE)
+                + "\" errors=\"" + count(result, cells, Outcome.ERROR) + '"'
                 + time(cells.stream().mapToDouble(JunitFormat::seconds).sum());
+    }
+
+    private static long count(MatrixResult result, List<CellResult> cells, Outcome outcome) {
+        return cells.stream().filter(cell -> outcome(result, cell) == outcome).count();
     }
 
     private static double seconds(CellResult cell) {

@@ -89,6 +89,7 @@ showChecks();
 show("setup", facts([
   ["components", Object.values(data.components).filter((id) => id !== null).join(", ")],
   ["structure", data.structure],
+  ["kernels", data.kernels],
   ["options", assignments(data.options)],
   ["parameters", assignments(data.parameters)],
   ["variables", assignments(data.variables ?? {})],

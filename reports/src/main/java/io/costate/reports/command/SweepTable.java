@@ -1,5 +1,6 @@
-package io.costate.reports;
+package io.costate.reports.command;
 
+import io.costate.reports.Result;
 import io.costate.reports.internal.Csv;
 import io.costate.reports.internal.Json;
 import io.costate.spi.Solution;

@@ -1,4 +1,4 @@
-package io.costate.reports;
+package io.costate.reports.command;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.costate.reports.internal.Json;

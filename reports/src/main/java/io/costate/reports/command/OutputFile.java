@@ -1,4 +1,4 @@
-package io.costate.reports;
+package io.costate.reports.command;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
