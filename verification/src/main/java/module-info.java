@@ -2,6 +2,7 @@ import org.jspecify.annotations.NullMarked;
 
 /** Checks of a result that share no code with any algorithm. */
 @NullMarked
+@SuppressWarnings("module") // The modules that some packages are exported to are built after this one.
 module io.costate.verification {
     requires org.jgrapht.core;
     requires static jdk.management;
@@ -16,16 +17,20 @@ module io.costate.verification {
     exports io.costate.verification.loop;
     exports io.costate.verification.kit;
     exports io.costate.verification.matrix;
+    exports io.costate.verification.checks to
+            io.costate.cli;
+    exports io.costate.verification.matrix.records to
+            io.costate.reports;
 
     uses io.costate.verification.Check;
 
     provides io.costate.verification.Check with
-            io.costate.verification.FirstOrderCheck,
-            io.costate.verification.SecondOrderCheck,
-            io.costate.verification.RegularityCheck,
-            io.costate.verification.RateCheck,
+            io.costate.verification.checks.FirstOrderCheck,
+            io.costate.verification.checks.SecondOrderCheck,
+            io.costate.verification.checks.RegularityCheck,
+            io.costate.verification.checks.RateCheck,
             io.costate.verification.probe.DerivativeCheck,
-            io.costate.verification.ReplayCheck,
-            io.costate.verification.OrderCheck,
-            io.costate.verification.GrowthCheck;
+            io.costate.verification.checks.ReplayCheck,
+            io.costate.verification.checks.OrderCheck,
+            io.costate.verification.checks.GrowthCheck;
 }

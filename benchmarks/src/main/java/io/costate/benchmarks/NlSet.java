@@ -22,7 +22,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 
 /**
  * Solves a folder of .nl files with the default options, and holds each result to the independent checks and to IPOPT's
@@ -70,7 +69,9 @@ final class NlSet implements Benchmark {
     NlSet(Costate costate, Path folder) {
         this.costate = costate;
         this.folder = folder;
-        checks = Checks.load(costate);
+        checks = Checks.of(Checks.load(costate).all().stream()
+                .filter(check -> check.coverage() == Check.Coverage.EVERY_CELL)
+                .toArray(Check[]::new));
         references = references(folder.resolve("reference.tsv"));
         for (Reference reference : references) {
             if (!Files.isRegularFile(file(reference))) {
@@ -203,7 +204,7 @@ final class NlSet implements Benchmark {
                 Status.OPTIMAL,
                 solution.objective(),
                 solution.tolerance());
-        return checks.examine(evidence, Set.of(Check.Coverage.EVERY_CELL)).stream()
+        return checks.examine(evidence).stream()
                 .filter(finding -> finding.grade() == Finding.Grade.FAILED)
                 .map(Finding::detail)
                 .findFirst();

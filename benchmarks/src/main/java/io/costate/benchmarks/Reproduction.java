@@ -10,7 +10,7 @@ import io.costate.spi.problem.ProblemProvider;
 import io.costate.spi.problem.PublishedResult;
 import io.costate.spi.problem.PublishedResult.Claim;
 import io.costate.verification.Assessment;
-import io.costate.verification.ClaimCheck;
+import io.costate.verification.claims.ClaimCheck;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.DynamicContainer.dynamicContainer;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import io.costate.reports.ReportFormat;
+import io.costate.spi.Costate;
 import io.costate.spi.PluginKind;
 import io.costate.spi.plugin.Plugin;
 import io.costate.verification.Checks;
@@ -18,7 +19,7 @@ class BuiltInContractsTest {
     Stream<DynamicNode> everyPluginKeepsItsContract() {
         Stream<Plugin> plugins = Stream.of(
                         Stream.of(PluginKind.values()).flatMap(kind -> Solving.COSTATE.plugins(kind).stream()),
-                        Checks.load().all().stream(),
+                        Checks.load(Costate.load()).all().stream(),
                         ServiceLoader.load(ReportFormat.class).stream().map(ServiceLoader.Provider::get))
                 .flatMap(found -> found.map(Plugin.class::cast));
         return plugins.map(plugin -> dynamicContainer(

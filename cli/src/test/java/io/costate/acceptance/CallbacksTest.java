@@ -143,11 +143,11 @@ class CallbacksTest {
 
     private static Evidence evidence(Problem problem) {
         Solution solution = solver(COSTATE, problem).prepare().solve();
-        return Evidence.of(new Evidence.Run(solution, List.of(), COSTATE, costate -> solver(costate, problem)));
+        return Evidence.of(Evidence.Run.of(solution, COSTATE, costate -> solver(costate, problem)));
     }
 
     private static Finding finding(String id, Evidence evidence) {
-        return Checks.load().all().stream()
+        return Checks.load(Costate.load()).all().stream()
                 .filter(check -> check.id().equals(id))
                 .findFirst()
                 .flatMap(check -> check.examine(evidence))

@@ -18,7 +18,7 @@ import io.costate.spi.problem.ProblemProvider;
 import io.costate.spi.problem.PublishedResult;
 import io.costate.spi.problem.Unknown;
 import io.costate.verification.Assessment;
-import io.costate.verification.ClaimCheck;
+import io.costate.verification.claims.ClaimCheck;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -20,7 +20,7 @@ import io.costate.spi.problem.Problem;
 import io.costate.verification.Checks;
 import io.costate.verification.Evidence;
 import io.costate.verification.Finding;
-import io.costate.verification.Recorder;
+import io.costate.verification.checks.Recorder;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
@@ -33,7 +33,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each check catches a planted fault, and passes its honest twin. */
 class ChecksTest {
-    private static final Checks CHECKS = Checks.load();
+    private static final Checks CHECKS = Checks.load(Costate.load());
     private static final int INTERVALS = 20;
 
     private static final String OSCILLATOR =
@@ -249,7 +249,7 @@ class ChecksTest {
         Solution solution =
                 solver.apply(plugins).onIteration(recorder).prepare().solve();
         assertThat(solution.status()).as(solution.message()).isEqualTo(Status.OPTIMAL);
-        return Evidence.of(new Evidence.Run(solution, recorder.iterates(), plugins, solver));
+        return Evidence.of(Evidence.Run.of(solution, plugins, solver).withIterates(recorder.iterates()));
     }
 
     private static Discretization discretize(String model, String discretizer) {

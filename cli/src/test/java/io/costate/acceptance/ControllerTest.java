@@ -19,7 +19,7 @@ import io.costate.spi.expr.Series;
 import io.costate.spi.problem.Problem;
 import io.costate.spi.problem.Unknown;
 import io.costate.verification.Assessment;
-import io.costate.verification.Plant;
+import io.costate.verification.loop.Plant;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -12,7 +12,7 @@ import io.costate.spi.Solver;
 import io.costate.spi.SolverBuilder;
 import io.costate.spi.Trajectory;
 import io.costate.spi.problem.Problem;
-import io.costate.verification.KktCheck;
+import io.costate.verification.measure.KktCheck;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -18,7 +18,7 @@ import io.costate.spi.Trajectory;
 import io.costate.spi.Units;
 import io.costate.spi.problem.ModelReader;
 import io.costate.spi.problem.Problem;
-import io.costate.verification.KktCheck;
+import io.costate.verification.measure.KktCheck;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -18,14 +18,12 @@ import io.costate.spi.Trajectory;
 import io.costate.spi.Units;
 import io.costate.spi.expr.Expr;
 import io.costate.spi.problem.Problem;
-import io.costate.verification.Check;
 import io.costate.verification.Checks;
 import io.costate.verification.Evidence;
 import io.costate.verification.Finding;
-import io.costate.verification.Recorder;
+import io.costate.verification.checks.Recorder;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -203,7 +201,7 @@ class GeneralMethodsTest {
     }
 
     private static Map<String, Finding> findings(Evidence evidence) {
-        return Checks.load(COSTATE).examine(evidence, EnumSet.allOf(Check.Coverage.class)).stream()
+        return Checks.load(COSTATE).examine(evidence).stream()
                 .collect(Collectors.toMap(Finding::check, finding -> finding));
     }
 
@@ -214,7 +212,7 @@ class GeneralMethodsTest {
         Recorder recorder = new Recorder();
         Solution solution = builder.apply(COSTATE).onIteration(recorder).solve();
         Map<String, Finding> found =
-                findings(Evidence.of(new Evidence.Run(solution, recorder.iterates(), COSTATE, builder)));
+                findings(Evidence.of(Evidence.Run.of(solution, COSTATE, builder).withIterates(recorder.iterates())));
         assertThat(found).containsOnlyKeys("kkt", "second-order", "regularity", "rate", "derivatives");
         assertThat(found.values())
                 .allSatisfy(finding ->

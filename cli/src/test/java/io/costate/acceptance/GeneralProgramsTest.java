@@ -18,7 +18,7 @@ import io.costate.spi.expr.Expr;
 import io.costate.spi.expr.Op;
 import io.costate.spi.problem.Problem;
 import io.costate.verification.Assessment;
-import io.costate.verification.KktCheck;
+import io.costate.verification.measure.KktCheck;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;

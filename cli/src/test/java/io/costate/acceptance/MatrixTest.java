@@ -66,7 +66,7 @@ class MatrixTest {
                     never.acquireUninterruptibly();
                     return new Outcome(Status.FAILED, "woke");
                 }));
-        MatrixResult result = run(new Matrix(costate, Checks.load())
+        MatrixResult result = run(new Matrix(costate, Checks.load(Costate.load()))
                 .problem("coleman-liao-5")
                 .only(PluginKind.ALGORITHM, "ddp")
                 .only(PluginKind.LINEAR_SOLVER, "riccati")
@@ -169,7 +169,7 @@ class MatrixTest {
                         .build());
             }
         };
-        MatrixResult result = run(new Matrix(COSTATE.with(misprinted), Checks.load())
+        MatrixResult result = run(new Matrix(COSTATE.with(misprinted), Checks.load(Costate.load()))
                 .problem("misprinted")
                 .only(PluginKind.ALGORITHM, "ddp")
                 .only(PluginKind.GLOBALIZATION, "trust-region")

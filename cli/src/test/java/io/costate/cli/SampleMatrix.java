@@ -9,6 +9,11 @@ import io.costate.verification.matrix.Cell;
 import io.costate.verification.matrix.CellResult;
 import io.costate.verification.matrix.CellStatus;
 import io.costate.verification.matrix.MatrixResult;
+import io.costate.verification.matrix.records.CellRecord;
+import io.costate.verification.matrix.records.CellResultRecord;
+import io.costate.verification.matrix.records.ComparisonRecord;
+import io.costate.verification.matrix.records.MatrixRecord;
+import io.costate.verification.matrix.records.SolveRecord;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,7 +34,7 @@ final class SampleMatrix {
         List<CellResult> cells = new ArrayList<>();
         for (int i = 0; i < 35_000; i++) {
             int algorithm = i / 10 % 10;
-            Cell cell = new Cell(
+            Cell cell = new CellRecord(
                     "problem-" + i / 1000,
                     new Setting(Map.of(), 20),
                     components("rule-" + i / 100 % 10, "method-" + algorithm, "strategy-" + i % 10),
@@ -38,19 +43,20 @@ final class SampleMatrix {
                     false);
             if (algorithm >= 4) {
                 String cause = "method-" + algorithm + " needs a problem without inequalities, which this is not";
-                cells.add(new CellResult(cell, CellStatus.REFUSED, cause, Optional.empty(), List.of()));
+                cells.add(new CellResultRecord(cell, CellStatus.REFUSED, cause, Optional.empty(), List.of()));
             } else if (i % 100 == 30) {
                 String cause = "stalled at a residual of " + i + ".5e-03 after 300 iterations";
-                cells.add(new CellResult(cell, CellStatus.DID_NOT_CONVERGE, cause, solve(300, List.of()), List.of()));
+                cells.add(new CellResultRecord(
+                        cell, CellStatus.DID_NOT_CONVERGE, cause, solve(300, List.of()), List.of()));
             } else {
-                Finding finding = new Finding("kkt", Finding.Grade.PASSED, "the residual is " + i + "e-15", Map.of());
-                cells.add(new CellResult(
+                Finding finding = Finding.of("kkt", Finding.Grade.PASSED, "the residual is " + i + "e-15");
+                cells.add(new CellResultRecord(
                         cell, CellStatus.PASSED, "", solve(2 << algorithm, List.of()), List.of(finding)));
             }
         }
         Set<String> expected =
                 Set.copyOf(cells.stream().map(cell -> cell.cell().name()).toList());
-        return new MatrixResult(cells, Map.of(), expected, Map.of(), false, Duration.ofMinutes(12));
+        return new MatrixRecord(cells, Map.of(), expected, Map.of(), false, Duration.ofMinutes(12));
     }
 
     /** Makes one wrong cell of a source's own method, with this text wherever a model or a plugin can put one. */
@@ -63,20 +69,20 @@ final class SampleMatrix {
                 .printed("iterations", 11)
                 .remark("A misprint: " + text)
                 .build();
-        Cell cell = new Cell(
+        Cell cell = new CellRecord(
                 text,
                 new Setting(Map.of(text, 1.0), 20),
                 components(text, text, text),
                 Map.of(text, text),
                 source.place(),
                 true);
-        CellResult wrong = new CellResult(
+        CellResult wrong = new CellResultRecord(
                 cell,
                 CellStatus.WRONG,
                 text,
-                solve(7, List.of(new CellResult.Comparison(claim, 3.25, false))),
-                List.of(new Finding(text, Finding.Grade.FAILED, text, Map.of())));
-        return new MatrixResult(List.of(wrong), Map.of(cell, source), Set.of(), Map.of(), true, Duration.ZERO);
+                solve(7, List.of(new ComparisonRecord(claim, 3.25, false))),
+                List.of(Finding.of(text, Finding.Grade.FAILED, text)));
+        return new MatrixRecord(List.of(wrong), Map.of(cell, source), Set.of(), Map.of(), true, Duration.ZERO);
     }
 
     private static Map<PluginKind, String> components(String discretizer, String algorithm, String globalization) {
@@ -95,7 +101,7 @@ final class SampleMatrix {
         List<Double> errors = IntStream.rangeClosed(0, iterations)
                 .mapToObj(k -> Math.pow(1e-9, (double) k / iterations))
                 .toList();
-        return Optional.of(new CellResult.Solve(
+        return Optional.of(new SolveRecord(
                 Status.OPTIMAL, 1.5, iterations, iterations, 1e-3 * iterations, Map.of(), errors, comparisons));
     }
 }

@@ -16,7 +16,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -100,7 +99,7 @@ class SolvePageTest {
         Solution solution = costate.solver(costate.parse(name + ".ocp", SATURATING))
                 .prepare()
                 .solve();
-        write(solution, new Finding("second-order", Finding.Grade.FAILED, "</script>" + name, Map.of()));
+        write(solution, Finding.of("second-order", Finding.Grade.FAILED, "</script>" + name));
         JsonNode seen = Browser.ask(page(), "", "return [document.title, ...texts('#verdict.failed > *')];");
         assertThat(seen)
                 .map(JsonNode::asText)

@@ -5,7 +5,7 @@ import io.costate.spi.expr.Op;
 import io.costate.spi.expr.Series;
 import io.costate.spi.expr.Tape;
 import io.costate.spi.problem.Problem;
-import io.costate.verification.Plant;
+import io.costate.verification.loop.Plant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -16,6 +16,10 @@ import io.costate.verification.matrix.Cell;
 import io.costate.verification.matrix.CellResult;
 import io.costate.verification.matrix.CellStatus;
 import io.costate.verification.matrix.MatrixResult;
+import io.costate.verification.matrix.records.CellRecord;
+import io.costate.verification.matrix.records.CellResultRecord;
+import io.costate.verification.matrix.records.MatrixRecord;
+import io.costate.verification.matrix.records.SolveRecord;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -49,15 +53,15 @@ class ReportsTest {
     private static CellResult cell(String problem, String algorithm, CellStatus status, String cause) {
         Map<PluginKind, String> components =
                 Map.of(PluginKind.ALGORITHM, algorithm, PluginKind.GLOBALIZATION, "filter");
-        Cell cell = new Cell(problem, new Setting(Map.of(), 20), components, Map.of(), "", false);
+        Cell cell = new CellRecord(problem, new Setting(Map.of(), 20), components, Map.of(), "", false);
         CellResult.Solve solve =
-                new CellResult.Solve(Status.OPTIMAL, 1.5, 2, 3, 0.25, Map.of(), List.of(1.0, Double.NaN), List.of());
-        Finding finding = new Finding("kkt", Finding.Grade.PASSED, cause, Map.of("residual", 1e-9));
-        return new CellResult(cell, status, cause, Optional.of(solve), List.of(finding));
+                new SolveRecord(Status.OPTIMAL, 1.5, 2, 3, 0.25, Map.of(), List.of(1.0, Double.NaN), List.of());
+        Finding finding = Finding.of("kkt", Finding.Grade.PASSED, cause).with("residual", 1e-9);
+        return new CellResultRecord(cell, status, cause, Optional.of(solve), List.of(finding));
     }
 
     private static MatrixResult matrix(CellResult... cells) {
-        return new MatrixResult(
+        return new MatrixRecord(
                 List.of(cells), Map.of(), Set.of("p known filter"), Map.of(), true, Duration.ofSeconds(3));
     }
 

@@ -1,7 +1,11 @@
 package io.costate.verification;
 
+import io.costate.spi.Controller;
+import io.costate.spi.InputException;
 import io.costate.spi.Solution;
 import io.costate.spi.Status;
+import io.costate.verification.measure.KktCheck;
+import io.costate.verification.measure.Residuals;
 import java.util.Locale;
 import java.util.function.Supplier;
 
@@ -29,24 +33,38 @@ public final class Assessment {
         this.residuals = residuals;
     }
 
-    /** Checks a solution and weighs its claim. */
+    /** Checks a solution and weighs its claim. For a step of a controller, use {@link #of(Controller)}. */
     public static Assessment of(Solution solution) {
-        return weigh(
-                solution.status(),
-                solution::message,
-                solution.objective(),
-                solution.tolerance(),
-                KktCheck.of(solution));
+        return weigh(solution, KktCheck.of(solution.discretization(), solution.trajectory()));
     }
 
-    /** Weighs a claimed status, message and objective against residuals that were already computed. */
-    public static Assessment of(
-            Status claim, String message, double objective, double tolerance, KktResiduals residuals) {
-        return weigh(claim, () -> message, objective, tolerance, residuals);
+    /**
+     * Checks a controller's last solve, in the units that the controller keeps from its first. Units that followed a
+     * regulated plant on its way to zero, as those of {@link #of(Solution)} do, would ask for ever more digits.
+     *
+     * @throws IllegalStateException if anything was set, measured or shifted since that solve
+     */
+    public static Assessment of(Controller controller) {
+        Solution solution = controller.solution();
+        return weigh(solution, KktCheck.inItsUnits(solution.discretization(), solution.trajectory()));
+    }
+
+    /**
+     * Checks any claimed result, such as a stored one. The message is empty unless the claim is lowered.
+     *
+     * @throws InputException if the trajectory lacks an unknown or multipliers, or a series has the wrong length
+     */
+    public static Assessment of(Evidence evidence) {
+        Residuals residuals = KktCheck.of(evidence.discretization(), evidence.trajectory());
+        return weigh(evidence.status(), () -> "", evidence.objective(), evidence.tolerance(), residuals);
+    }
+
+    private static Assessment weigh(Solution solution, Residuals residuals) {
+        return weigh(solution.status(), solution::message, solution.objective(), solution.tolerance(), residuals);
     }
 
     private static Assessment weigh(
-            Status claim, Supplier<String> message, double objective, double tolerance, KktResiduals residuals) {
+            Status claim, Supplier<String> message, double objective, double tolerance, Residuals residuals) {
         Residual worst = residuals.worst();
         double disagreement = Math.abs(objective - residuals.objective())
                 / (OBJECTIVE_SCALE * Math.max(residuals.objectiveUnit(), Math.abs(residuals.objective())));
@@ -76,6 +94,7 @@ public final class Assessment {
                 residuals);
     }
 
+    /** Returns the status that the result deserves. */
     public Status status() {
         return status;
     }
@@ -85,6 +104,7 @@ public final class Assessment {
         return message.get();
     }
 
+    /** Returns what the check measured, whatever the status. */
     public KktResiduals residuals() {
         return residuals;
     }

@@ -1,10 +1,9 @@
 package io.costate.verification;
 
 import io.costate.spi.Costate;
-import io.costate.spi.InputException;
+import io.costate.spi.Status;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /** The checks that were found. Immutable. */
@@ -17,25 +16,12 @@ public final class Checks {
                 .toList();
     }
 
-    /**
-     * Finds the checks on the class path and the module path.
-     *
-     * @throws InputException if any plugin there cannot be loaded
-     */
-    public static Checks load() {
-        Costate costate = Costate.load(Checks.class.getClassLoader());
-        Checks checks = load(costate);
-        if (!costate.faults().isEmpty()) {
-            throw new InputException(costate.faults().get(0).toString());
-        }
-        return checks;
-    }
-
     /** Finds the checks wherever these plugins were found. One that cannot be loaded joins {@link Costate#faults}. */
     public static Checks load(Costate costate) {
         return new Checks(costate.services(Check.class).stream());
     }
 
+    /** Takes just these checks. */
     public static Checks of(Check... checks) {
         return new Checks(Stream.of(checks));
     }
@@ -45,11 +31,16 @@ public final class Checks {
         return checks;
     }
 
-    /** Runs the checks of these coverages. */
-    public List<Finding> examine(Evidence evidence, Set<Check.Coverage> coverages) {
-        return checks.stream()
-                .filter(check -> coverages.contains(check.coverage()))
-                .flatMap(check -> check.examine(evidence).stream())
-                .toList();
+    /**
+     * Runs each check, and returns the findings of those that apply, in the order of {@link #all}. A result that claims to
+     * be neither optimal nor acceptable has none. What a check throws is passed on.
+     */
+    public List<Finding> examine(Evidence evidence) {
+        boolean claimsOptimum = evidence.status() == Status.OPTIMAL || evidence.status() == Status.ACCEPTABLE;
+        return claimsOptimum
+                ? checks.stream()
+                        .flatMap(check -> check.examine(evidence).stream())
+                        .toList()
+                : List.of();
     }
 }

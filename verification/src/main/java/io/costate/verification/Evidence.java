@@ -6,7 +6,10 @@ import io.costate.spi.SolverBuilder;
 import io.costate.spi.Status;
 import io.costate.spi.Trajectory;
 import io.costate.spi.discretize.Discretization;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -19,18 +22,62 @@ public final class Evidence {
     private final double objective;
     private final double tolerance;
     private final @Nullable Run run;
-    private @Nullable LocalShape shape;
+    private final Map<Class<?>, Object> shared = new HashMap<>();
 
-    /**
-     * The solve behind a result.
-     *
-     * @param iterates the last ones, in order, with only whole, unshifted steps between them
-     * @param solver makes a builder from these plugins, with the solve's problem, mesh, components and options
-     */
-    public record Run(
-            Solution solution, List<Trajectory> iterates, Costate plugins, Function<Costate, SolverBuilder> solver) {
-        public Run {
-            iterates = List.copyOf(iterates);
+    /** The solve behind a result. Immutable. */
+    public static final class Run {
+        private final Solution solution;
+        private final List<Trajectory> iterates;
+        private final Costate plugins;
+        private final Function<Costate, SolverBuilder> solver;
+
+        private Run(
+                Solution solution,
+                List<Trajectory> iterates,
+                Costate plugins,
+                Function<Costate, SolverBuilder> solver) {
+            this.solution = solution;
+            this.iterates = List.copyOf(iterates);
+            this.plugins = plugins;
+            this.solver = solver;
+        }
+
+        /**
+         * Describes a solve whose iterates are not known.
+         *
+         * @param solver makes a new builder from any plugins, with the solve's problem, mesh, components and options
+         */
+        public static Run of(Solution solution, Costate plugins, Function<Costate, SolverBuilder> solver) {
+            return new Run(solution, List.of(), plugins, solver);
+        }
+
+        /** Returns this run with its {@linkplain #iterates last iterates}. */
+        public Run withIterates(List<Trajectory> last) {
+            return new Run(solution, last, plugins, solver);
+        }
+
+        public Solution solution() {
+            return solution;
+        }
+
+        /** Returns the last iterates in order, with only whole, unshifted steps between them. There may be none. */
+        public List<Trajectory> iterates() {
+            return iterates;
+        }
+
+        /** Returns the plugins that the solve chose from. */
+        public Costate plugins() {
+            return plugins;
+        }
+
+        /** Returns a new builder with the solve's problem, mesh, components and options, for the check to change. */
+        public SolverBuilder solver() {
+            return solver(plugins);
+        }
+
+        /** Does the same with other plugins, such as {@code plugins().with(spy)}. */
+        public SolverBuilder solver(Costate others) {
+            return solver.apply(others);
         }
     }
 
@@ -49,6 +96,7 @@ public final class Evidence {
         this.run = run;
     }
 
+    /** Takes the result of a solve. */
     public static Evidence of(Run run) {
         Solution solution = run.solution();
         return new Evidence(
@@ -84,24 +132,26 @@ public final class Evidence {
         return objective;
     }
 
+    /** Returns the tolerance that was asked for. */
     public double tolerance() {
         return tolerance;
     }
 
+    /** Returns the solve, or nothing for a stored result. */
     public Optional<Run> run() {
         return Optional.ofNullable(run);
     }
 
-    /** Returns the bound on the residuals that the status claims. */
-    double accuracy() {
+    /** Returns the bound on the residuals that the status claims: the tolerance, or that of an acceptable result. */
+    public double errorBound() {
         return status == Status.ACCEPTABLE ? Status.acceptableError(tolerance) : tolerance;
     }
 
-    /** Three checks need the shape, so it is computed once. */
-    synchronized LocalShape shape() {
-        if (shape == null) {
-            shape = Reduction.of(discretization, trajectory, accuracy());
+    /** Returns a costly, immutable measurement that several checks need. The first to ask for a type makes it. */
+    public synchronized <T> T shared(Class<T> type, Function<Evidence, T> measure) {
+        if (!shared.containsKey(type)) {
+            shared.put(type, measure.apply(this));
         }
-        return shape;
+        return type.cast(Objects.requireNonNull(shared.get(type)));
     }
 }

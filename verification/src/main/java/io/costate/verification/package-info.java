@@ -1,6 +1,5 @@
 /**
- * Holds a result against the discrete problem, in the model's own terms and with derivatives of its own. {@link
- * io.costate.verification.KktCheck} measures, and {@link io.costate.verification.Assessment} decides what may be claimed.
- * Each {@link io.costate.verification.Check} is a plugin that tests one claim about a result.
+ * Holds a result against its problem, with no code of any algorithm. {@link io.costate.verification.Assessment} decides
+ * what may be claimed of it. Each {@link io.costate.verification.Check} is a plugin that tests one further claim.
  */
 package io.costate.verification;

@@ -1,12 +1,10 @@
 package io.costate.cli.console;
 
 import io.costate.spi.Status;
-import io.costate.verification.Check;
 import io.costate.verification.Checks;
 import io.costate.verification.Evidence;
 import io.costate.verification.Finding;
 import java.io.PrintWriter;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 
@@ -17,7 +15,7 @@ public final class Findings {
     /** The checks are defined only for a result that claims a solution. */
     public static List<Finding> of(Checks checks, Evidence evidence) {
         boolean claimsSolution = evidence.status() == Status.OPTIMAL || evidence.status() == Status.ACCEPTABLE;
-        return claimsSolution ? checks.examine(evidence, EnumSet.allOf(Check.Coverage.class)) : List.of();
+        return claimsSolution ? checks.examine(evidence) : List.of();
     }
 
     public static List<Finding> failed(List<Finding> findings) {

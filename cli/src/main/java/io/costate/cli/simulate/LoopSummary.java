@@ -1,10 +1,10 @@
 package io.costate.cli.simulate;
 
 import io.costate.spi.problem.Unknown;
-import io.costate.verification.Plant;
 import io.costate.verification.loop.Latency;
 import io.costate.verification.loop.LoopResult;
 import io.costate.verification.loop.LoopStep;
+import io.costate.verification.loop.Plant;
 import java.io.PrintWriter;
 import java.util.IntSummaryStatistics;
 import java.util.List;

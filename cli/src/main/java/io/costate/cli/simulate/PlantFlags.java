@@ -4,7 +4,7 @@ import io.costate.cli.flags.Arguments;
 import io.costate.cli.flags.ModelFlags;
 import io.costate.spi.Costate;
 import io.costate.spi.SolverBuilder;
-import io.costate.verification.Plant;
+import io.costate.verification.loop.Plant;
 import io.costate.verification.loop.Simulation;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

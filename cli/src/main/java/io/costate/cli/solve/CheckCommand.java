@@ -13,7 +13,6 @@ import io.costate.verification.Assessment;
 import io.costate.verification.Checks;
 import io.costate.verification.Evidence;
 import io.costate.verification.Finding;
-import io.costate.verification.KktCheck;
 import io.costate.verification.Residual;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -61,12 +60,7 @@ public final class CheckCommand implements Callable<Integer> {
         double stored = claim.tolerance();
         Problem problem = problem(costate, claim.parameters());
         Evidence evidence = claim.evidence(costate, problem, tolerance == null ? stored : tolerance);
-        Assessment assessment = Assessment.of(
-                evidence.status(),
-                "",
-                evidence.objective(),
-                evidence.tolerance(),
-                KktCheck.of(evidence.discretization(), evidence.trajectory()));
+        Assessment assessment = Assessment.of(evidence);
         List<Finding> findings = Findings.of(Checks.load(costate), evidence);
         String objection = objection(evidence, assessment, findings);
 

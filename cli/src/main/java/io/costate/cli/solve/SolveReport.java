@@ -14,7 +14,7 @@ import io.costate.spi.Trajectory;
 import io.costate.verification.Checks;
 import io.costate.verification.Evidence;
 import io.costate.verification.Finding;
-import io.costate.verification.Recorder;
+import io.costate.verification.checks.Recorder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -64,7 +64,8 @@ final class SolveReport implements Consumer<Iteration> {
         List<Trajectory> iterates = recorder.iterates().stream()
                 .filter(iterate -> iterate.time().length == nodes)
                 .toList();
-        Evidence.Run run = new Evidence.Run(solution, iterates, costate, plugins -> flags.again(solution, plugins));
+        Evidence.Run run = Evidence.Run.of(solution, costate, plugins -> flags.again(solution, plugins))
+                .withIterates(iterates);
         List<Finding> findings = Findings.of(Checks.load(costate), Evidence.of(run));
         file.write(out -> SolvePage.write(result, history, findings, out));
         return findings;

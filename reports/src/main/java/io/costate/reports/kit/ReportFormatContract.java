@@ -12,6 +12,10 @@ import io.costate.verification.matrix.Cell;
 import io.costate.verification.matrix.CellResult;
 import io.costate.verification.matrix.CellStatus;
 import io.costate.verification.matrix.MatrixResult;
+import io.costate.verification.matrix.records.CellRecord;
+import io.costate.verification.matrix.records.CellResultRecord;
+import io.costate.verification.matrix.records.MatrixRecord;
+import io.costate.verification.matrix.records.SolveRecord;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.StringWriter;
@@ -139,12 +143,12 @@ public abstract class ReportFormatContract extends PluginContract<ReportFormat> 
     /** Makes a cell of each status, with this text and number wherever a model or a plugin can put one. */
     private static MatrixResult run(String text, double number) {
         Map<PluginKind, String> components = Cell.KINDS.stream().collect(Collectors.toMap(kind -> kind, kind -> text));
-        CellResult.Solve solve = new CellResult.Solve(
-                Status.OPTIMAL, number, 2, 3, 0.25, Map.of(text, number), List.of(number), List.of());
-        Finding finding = new Finding(text, Finding.Grade.FAILED, text, Map.of());
+        CellResult.Solve solve =
+                new SolveRecord(Status.OPTIMAL, number, 2, 3, 0.25, Map.of(text, number), List.of(number), List.of());
+        Finding finding = Finding.of(text, Finding.Grade.FAILED, text);
         return runOf(Stream.of(CellStatus.values())
-                .map(status -> new CellResult(
-                        new Cell(
+                .<CellResult>map(status -> new CellResultRecord(
+                        new CellRecord(
                                 text + status.id(),
                                 new Setting(Map.of(text, 1.0), 20),
                                 components,
@@ -159,6 +163,6 @@ public abstract class ReportFormatContract extends PluginContract<ReportFormat> 
     }
 
     private static MatrixResult runOf(List<CellResult> cells) {
-        return new MatrixResult(cells, Map.of(), Set.of(), Map.of(), false, Duration.ofMillis(1500));
+        return new MatrixRecord(cells, Map.of(), Set.of(), Map.of(), false, Duration.ofMillis(1500));
     }
 }

@@ -10,7 +10,7 @@ import io.costate.spi.problem.Problem;
 import io.costate.verification.Check;
 import io.costate.verification.Evidence;
 import io.costate.verification.Finding;
-import io.costate.verification.Recorder;
+import io.costate.verification.checks.Recorder;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
@@ -104,7 +104,7 @@ public abstract class CheckContract extends PluginContract<Check> {
         Solution solution =
                 solver.apply(bench.costate()).onIteration(recorder).prepare().solve();
         bench.expectOptimal(solution, "the kit's own problem", "the fault lies with a component on the test's path");
-        return Evidence.of(new Evidence.Run(solution, recorder.iterates(), bench.costate(), solver));
+        return Evidence.of(Evidence.Run.of(solution, bench.costate(), solver).withIterates(recorder.iterates()));
     }
 
     private static Evidence stored(Evidence like, Trajectory trajectory, double objective) {

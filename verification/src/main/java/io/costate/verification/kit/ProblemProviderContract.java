@@ -8,7 +8,7 @@ import io.costate.spi.problem.Problem;
 import io.costate.spi.problem.ProblemProvider;
 import io.costate.spi.problem.PublishedResult;
 import io.costate.spi.problem.Setting;
-import io.costate.verification.ClaimCheck;
+import io.costate.verification.claims.ClaimCheck;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Locale;

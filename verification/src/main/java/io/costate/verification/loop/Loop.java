@@ -9,8 +9,6 @@ import io.costate.spi.expr.Expr;
 import io.costate.spi.problem.Problem;
 import io.costate.spi.problem.Unknown;
 import io.costate.verification.Assessment;
-import io.costate.verification.KktCheck;
-import io.costate.verification.Plant;
 import io.costate.verification.loop.LoopResult.Ending;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -160,7 +158,8 @@ final class Loop {
         Status status = timekeeper.explain(solution.status());
         String cause;
         if (status == Status.OPTIMAL || status == Status.ACCEPTABLE) {
-            Assessment assessment = steps.isEmpty() ? Assessment.of(solution) : inFirstUnits(solution);
+            // The first step also confirms the units, which the controller keeps.
+            Assessment assessment = steps.isEmpty() ? Assessment.of(solution) : Assessment.of(controller);
             status = assessment.status();
             cause = assessment.message();
         } else if (status.isCutShort()) {
@@ -176,19 +175,6 @@ final class Loop {
                 ? "its control was applied all the same"
                 : plannedAt == 0 ? "no control was applied" : "the plan of step " + plannedAt + " was followed instead";
         return new LoopStep.Solve(status, true, cause + "; " + instead + applied(), solution.iterations(), seconds);
-    }
-
-    /**
-     * A controller keeps the units of its first step, and that step's check has confirmed them. Units that followed a
-     * regulated plant on its way to zero would ask for ever more digits.
-     */
-    private static Assessment inFirstUnits(Solution solution) {
-        return Assessment.of(
-                solution.status(),
-                solution.status() == Status.OPTIMAL ? solution.reason() : solution.message(),
-                solution.objective(),
-                solution.tolerance(),
-                KktCheck.inItsUnits(solution.discretization(), solution.trajectory()));
     }
 
     /**

@@ -2,7 +2,6 @@ package io.costate.verification.loop;
 
 import io.costate.spi.Solution;
 import io.costate.spi.Status;
-import io.costate.verification.Plant;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;

@@ -3,7 +3,6 @@ package io.costate.verification.loop;
 import io.costate.spi.InputException;
 import io.costate.spi.SolverBuilder;
 import io.costate.spi.problem.Unknown;
-import io.costate.verification.Plant;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;

@@ -7,33 +7,55 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/**
- * What became of a cell.
- *
- * @param cause why it did not pass, or the empty string
- * @param solve absent if no solve came to an end
- */
-public record CellResult(Cell cell, CellStatus status, String cause, Optional<Solve> solve, List<Finding> findings) {
-    /**
-     * What is kept of a solve.
-     *
-     * @param errors the solver's largest residual at each iterate
-     * @param comparisons with each claim of the published result that the cell is held to
-     */
-    public record Solve(
-            Status status,
-            double objective,
-            int iterations,
-            int trials,
-            double seconds,
-            Map<String, Double> figures,
-            List<Double> errors,
-            List<Comparison> comparisons) {}
+/** What became of a cell. Its callers only read it, and Costate alone implements it and its parts. */
+public interface CellResult {
+    Cell cell();
 
-    /** Our value for a published claim. */
-    public record Comparison(PublishedResult.Claim claim, double measured, boolean holds) {}
+    CellStatus status();
 
-    static CellResult unsolved(Cell cell, CellStatus status, String cause) {
-        return new CellResult(cell, status, cause, Optional.empty(), List.of());
+    /** Returns why the cell did not pass, or the empty string. */
+    String cause();
+
+    /** Returns nothing if no solve came to an end. */
+    Optional<Solve> solve();
+
+    /** Returns what the checks found. Only a solve that claims an optimum is checked. */
+    List<Finding> findings();
+
+    /** What is kept of a solve. Any of its real numbers may be NaN. */
+    interface Solve {
+        /** Returns the solver's own claim. */
+        Status status();
+
+        /** Returns the objective, in the user's sign. */
+        double objective();
+
+        int iterations();
+
+        /** Returns how many points were tried in all iterations. */
+        int trials();
+
+        /** Returns the time of the solve, without its preparation and its checks. */
+        double seconds();
+
+        /** Returns the figures that the components gave at the last iterate, by name. */
+        Map<String, Double> figures();
+
+        /** Returns the solver's largest residual at each iterate. */
+        List<Double> errors();
+
+        /** Returns one for each claim of the published result that the cell is held to. */
+        List<Comparison> comparisons();
+    }
+
+    /** The solve's value for a published claim. */
+    interface Comparison {
+        PublishedResult.Claim claim();
+
+        /** Returns NaN if the solution has no such value, as for a switch that does not occur. */
+        double measured();
+
+        /** Tells whether the value is in the claim's range. */
+        boolean holds();
     }
 }

@@ -9,11 +9,15 @@ import io.costate.spi.SolverBuilder;
 import io.costate.spi.Status;
 import io.costate.spi.plugin.Trait;
 import io.costate.spi.problem.PublishedResult;
+import io.costate.verification.Check;
 import io.costate.verification.Checks;
-import io.costate.verification.ClaimCheck;
 import io.costate.verification.Evidence;
 import io.costate.verification.Finding;
-import io.costate.verification.Recorder;
+import io.costate.verification.checks.Recorder;
+import io.costate.verification.claims.ClaimCheck;
+import io.costate.verification.matrix.records.CellResultRecord;
+import io.costate.verification.matrix.records.ComparisonRecord;
+import io.costate.verification.matrix.records.SolveRecord;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -43,13 +47,13 @@ final class CellRunner {
 
     CellResult run(Task task) {
         if (!task.runs()) {
-            return CellResult.unsolved(task.cell(), CellStatus.REFUSED, task.refusal());
+            return CellResultRecord.unsolved(task.cell(), CellStatus.REFUSED, task.refusal());
         }
         Optional<Solution> reference = task.cell().isSourcesOwn() ? Optional.empty() : references.of(task);
         return Watchdog.run(
                 () -> kernels.lendTo(costate -> solve(task, reference, costate)),
                 patience,
-                cause -> CellResult.unsolved(task.cell(), CellStatus.CRASHED, cause));
+                cause -> CellResultRecord.unsolved(task.cell(), CellStatus.CRASHED, cause));
     }
 
     private CellResult solve(Task task, Optional<Solution> reference, Costate costate) {
@@ -59,7 +63,7 @@ final class CellRunner {
         try {
             solver = builder(task, costate).onIteration(recorder).prepare();
         } catch (InputException e) {
-            return CellResult.unsolved(cell, CellStatus.REFUSED, String.valueOf(e.getMessage()));
+            return CellResultRecord.unsolved(cell, CellStatus.REFUSED, String.valueOf(e.getMessage()));
         }
         boolean isLocal = costate.plugin(PluginKind.GLOBALIZATION, cell.component(PluginKind.GLOBALIZATION))
                 .provides()
@@ -67,10 +71,10 @@ final class CellRunner {
         Solution solution =
                 isLocal && reference.isPresent() ? solver.solve(References.near(reference.get())) : solver.solve();
         boolean claimsOptimum = solution.status() == Status.OPTIMAL || solution.status() == Status.ACCEPTABLE;
-        Evidence evidence = Evidence.of(
-                new Evidence.Run(solution, recorder.iterates(), costate, plugins -> builder(task, plugins)));
-        List<Finding> findings = claimsOptimum ? checks.examine(evidence, task.coverages()) : List.of();
-        CellResult.Solve solve = new CellResult.Solve(
+        Evidence evidence = Evidence.of(Evidence.Run.of(solution, costate, plugins -> builder(task, plugins))
+                .withIterates(recorder.iterates()));
+        List<Finding> findings = checksOf(task).examine(evidence);
+        CellResult.Solve solve = new SolveRecord(
                 solution.status(),
                 solution.objective(),
                 solution.iterations(),
@@ -80,7 +84,7 @@ final class CellRunner {
                 recorder.errors(),
                 claimsOptimum ? comparisons(task, solution) : List.of());
         BiFunction<CellStatus, String, CellResult> result =
-                (status, cause) -> new CellResult(cell, status, cause, Optional.of(solve), findings);
+                (status, cause) -> new CellResultRecord(cell, status, cause, Optional.of(solve), findings);
 
         Optional<Finding> failure = findings.stream()
                 .filter(finding -> finding.grade() == Finding.Grade.FAILED)
@@ -94,6 +98,12 @@ final class CellRunner {
             return result.apply(CellStatus.DID_NOT_CONVERGE, solution.status().id() + ": " + solution.reason());
         }
         return judgeOptimum(task, solve, reference, result);
+    }
+
+    private Checks checksOf(Task task) {
+        return Checks.of(checks.all().stream()
+                .filter(check -> task.coverages().contains(check.coverage()))
+                .toArray(Check[]::new));
     }
 
     /** A missed claim is forgiven only at a clearly different optimum, and never to the source's own method. */
@@ -141,7 +151,8 @@ final class CellRunner {
         return ClaimCheck.of(published, solution).stream()
                 .filter(check ->
                         task.cell().isSourcesOwn() || check.claim().quantity() != PublishedResult.Quantity.ACTIVE_NODES)
-                .map(check -> new CellResult.Comparison(check.claim(), check.measured(), check.holds()))
+                .<CellResult.Comparison>map(
+                        check -> new ComparisonRecord(check.claim(), check.measured(), check.holds()))
                 .toList();
     }
 

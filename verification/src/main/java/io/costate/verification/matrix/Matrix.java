@@ -8,6 +8,9 @@ import io.costate.spi.problem.ProblemProvider;
 import io.costate.spi.problem.PublishedResult;
 import io.costate.spi.problem.Setting;
 import io.costate.verification.Checks;
+import io.costate.verification.matrix.records.CellRecord;
+import io.costate.verification.matrix.records.CellResultRecord;
+import io.costate.verification.matrix.records.MatrixRecord;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -100,7 +103,7 @@ public final class Matrix {
         Map<String, List<Plugin>> plugins = new LinkedHashMap<>();
         Stream.of(PluginKind.values()).forEach(kind -> plugins.put(kind.id(), costate.plugins(kind)));
         plugins.put("check", List.copyOf(checks.all()));
-        return new MatrixResult(
+        return new MatrixRecord(
                 results, published, expected, plugins, quick, Duration.ofNanos(System.nanoTime() - began));
     }
 
@@ -115,8 +118,8 @@ public final class Matrix {
         List<Task> tasks = new ArrayList<>();
         sources.forEach((name, source) ->
                 tasks.addAll(Watchdog.run(() -> Planner.tasks(costate, source.get()), patience, cause -> {
-                    Cell cell = new Cell(name, new Setting(Map.of(), 0), Map.of(), Map.of(), "", false);
-                    unplanned.add(CellResult.unsolved(cell, CellStatus.CRASHED, cause));
+                    Cell cell = new CellRecord(name, new Setting(Map.of(), 0), Map.of(), Map.of(), "", false);
+                    unplanned.add(CellResultRecord.unsolved(cell, CellStatus.CRASHED, cause));
                     return List.of();
                 })));
         tasks.removeIf(task -> !task.cell().components().entrySet().containsAll(filters.entrySet()));

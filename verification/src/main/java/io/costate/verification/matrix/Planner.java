@@ -7,6 +7,7 @@ import io.costate.spi.plugin.Plugin;
 import io.costate.spi.problem.PublishedResult;
 import io.costate.spi.problem.Setting;
 import io.costate.verification.Check;
+import io.costate.verification.matrix.records.CellRecord;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -102,7 +103,7 @@ final class Planner {
     }
 
     private Cell cell(Setting setting, Map<PluginKind, String> ids, @Nullable PublishedResult heldTo) {
-        return new Cell(subject.name(), setting, ids, Map.of(), heldTo == null ? "" : heldTo.place(), false);
+        return new CellRecord(subject.name(), setting, ids, Map.of(), heldTo == null ? "" : heldTo.place(), false);
     }
 
     /** What the source does not name is the default that fits. A component that is not installed leaves the cell refused. */
@@ -115,7 +116,7 @@ final class Planner {
                 .map(Planner::ids)
                 .findFirst();
         if (ids.isPresent() || !result.components().isEmpty()) {
-            Cell cell = new Cell(
+            Cell cell = new CellRecord(
                     subject.name(),
                     subject.settingOf(result),
                     ids.orElse(result.components()),

@@ -26,7 +26,7 @@ final class Probe implements Globalization {
     /** Compiles a run's program again, and solves nothing. */
     static Program programOf(Evidence.Run run) {
         Probe probe = new Probe(run.solution().components().globalization());
-        run.solver().apply(run.plugins().with(probe)).globalization(probe.id()).prepare();
+        run.solver(run.plugins().with(probe)).globalization(probe.id()).prepare();
         return Objects.requireNonNull(probe.seen);
     }
 

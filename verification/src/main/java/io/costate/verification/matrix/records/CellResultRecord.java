@@ -1,0 +1,17 @@
+package io.costate.verification.matrix.records;
+
+import io.costate.verification.Finding;
+import io.costate.verification.matrix.Cell;
+import io.costate.verification.matrix.CellResult;
+import io.costate.verification.matrix.CellStatus;
+import java.util.List;
+import java.util.Optional;
+
+/** A {@link CellResult} as a value. */
+public record CellResultRecord(
+        Cell cell, CellStatus status, String cause, Optional<CellResult.Solve> solve, List<Finding> findings)
+        implements CellResult {
+    public static CellResult unsolved(Cell cell, CellStatus status, String cause) {
+        return new CellResultRecord(cell, status, cause, Optional.empty(), List.of());
+    }
+}

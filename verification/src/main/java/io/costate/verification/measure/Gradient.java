@@ -1,0 +1,30 @@
+package io.costate.verification.measure;
+
+/** A derivative for each slot of a {@link Cursor}, with the summed magnitudes of the terms that made it. */
+final class Gradient {
+    private final double[] sums;
+    private final double[] magnitudes;
+
+    Gradient(int slots) {
+        sums = new double[slots];
+        magnitudes = new double[slots];
+    }
+
+    void add(int slot, double term, double magnitude) {
+        sums[slot] += term;
+        magnitudes[slot] += magnitude;
+    }
+
+    double sum(int slot) {
+        return sums[slot];
+    }
+
+    double magnitude(int slot) {
+        return magnitudes[slot];
+    }
+
+    void clear(int slot) {
+        sums[slot] = 0;
+        magnitudes[slot] = 0;
+    }
+}

@@ -1,0 +1,80 @@
+package io.costate.verification.measure;
+
+import io.costate.verification.KktResiduals;
+import io.costate.verification.Residual;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.BinaryOperator;
+
+/** What {@link KktCheck} finds. */
+public final class Residuals implements KktResiduals {
+    private final Residual stationarity;
+    private final Residual feasibility;
+    private final Residual complementarity;
+    private final double objective;
+    private final double objectiveUnit;
+
+    Residuals(
+            Residual stationarity,
+            Residual feasibility,
+            Residual complementarity,
+            double objective,
+            double objectiveUnit) {
+        this.objectiveUnit = objectiveUnit;
+        this.stationarity = stationarity;
+        this.feasibility = feasibility;
+        this.complementarity = complementarity;
+        this.objective = objective;
+    }
+
+    @Override
+    public double stationarity() {
+        return stationarity.value();
+    }
+
+    @Override
+    public double feasibility() {
+        return feasibility.value();
+    }
+
+    @Override
+    public double complementarity() {
+        return complementarity.value();
+    }
+
+    @Override
+    public double objective() {
+        return objective;
+    }
+
+    /** Takes the worse of each residual here and in other units. */
+    Residuals orWorse(Residuals other) {
+        BinaryOperator<Residual> worse = BinaryOperator.maxBy(Comparator.comparingDouble(Residual::value));
+        return new Residuals(
+                worse.apply(stationarity, other.stationarity),
+                worse.apply(feasibility, other.feasibility),
+                worse.apply(complementarity, other.complementarity),
+                objective,
+                Math.min(objectiveUnit, other.objectiveUnit));
+    }
+
+    public double objectiveUnit() {
+        return objectiveUnit;
+    }
+
+    @Override
+    public List<Residual> all() {
+        return List.of(stationarity, feasibility, complementarity);
+    }
+
+    @Override
+    public Residual worst() {
+        return Collections.max(all(), Comparator.comparingDouble(Residual::value));
+    }
+
+    @Override
+    public String toString() {
+        return all() + ", objective " + objective;
+    }
+}
