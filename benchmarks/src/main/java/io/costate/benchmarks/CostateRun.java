@@ -87,7 +87,7 @@ public final class CostateRun {
                         used.compiler().id()));
     }
 
-    static long heapHolding(Object live) {
+    private static long heapHolding(Object live) {
         try {
             System.gc();
             return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
