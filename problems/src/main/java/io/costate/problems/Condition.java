@@ -1,44 +1,19 @@
 package io.costate.problems;
 
+import io.costate.problems.draft.Requirement;
 import io.costate.spi.expr.Expr;
-import io.costate.spi.problem.Constraint.Window;
-import java.util.List;
-import java.util.Optional;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
-/** A comparison of formulas, for {@link Model#require}. Immutable. */
+/** A comparison of formulas, for {@link Model#require}, which checks it. Immutable: each method returns a new one. */
 public final class Condition {
-    private final Relation relation;
-    private final List<Expr> sides;
-    private final @Nullable Window window;
-    private final @Nullable Penalty penalty;
+    private final Requirement requirement;
 
-    enum Relation {
-        AT_MOST(" <= "),
-        AT_LEAST(" >= "),
-        EQUAL(" = ");
-
-        private final String sign;
-
-        Relation(String sign) {
-            this.sign = sign;
-        }
+    private Condition(Requirement requirement) {
+        this.requirement = requirement;
     }
 
-    private Condition(Relation relation, List<Expr> sides) {
-        this(relation, sides, null, null);
-    }
-
-    private Condition(Relation relation, List<Expr> sides, @Nullable Window window, @Nullable Penalty penalty) {
-        this.relation = relation;
-        this.sides = sides;
-        this.window = window;
-        this.penalty = penalty;
-    }
-
+    /** Says {@code left = right}. */
     public static Condition equal(Expr left, Expr right) {
-        return new Condition(Relation.EQUAL, List.of(left, right));
+        return new Condition(Requirement.equal(left, right));
     }
 
     public static Condition equal(Expr left, double right) {
@@ -47,7 +22,7 @@ public final class Condition {
 
     /** Says {@code left <= right}. */
     public static Condition atMost(Expr left, Expr right) {
-        return new Condition(Relation.AT_MOST, List.of(left, right));
+        return new Condition(Requirement.atMost(left, right));
     }
 
     public static Condition atMost(Expr left, double right) {
@@ -56,7 +31,7 @@ public final class Condition {
 
     /** Says {@code left >= right}. */
     public static Condition atLeast(Expr left, Expr right) {
-        return new Condition(Relation.AT_LEAST, List.of(left, right));
+        return new Condition(Requirement.atLeast(left, right));
     }
 
     public static Condition atLeast(Expr left, double right) {
@@ -65,7 +40,7 @@ public final class Condition {
 
     /** Says {@code lower <= middle <= upper}. */
     public static Condition between(Expr lower, Expr middle, Expr upper) {
-        return new Condition(Relation.AT_MOST, List.of(lower, middle, upper));
+        return new Condition(Requirement.between(lower, middle, upper));
     }
 
     public static Condition between(double lower, Expr middle, double upper) {
@@ -74,15 +49,11 @@ public final class Condition {
 
     /** Returns this condition on a closed part of the horizon only: times, or in discrete time stage numbers. */
     public Condition during(Expr from, Expr to) {
-        return new Condition(relation, sides, new Window(from, to), penalty);
+        return new Condition(requirement.during(from, to));
     }
 
     public Condition during(double from, double to) {
         return during(Expr.constant(from), Expr.constant(to));
-    }
-
-    Condition during(Optional<Window> part) {
-        return new Condition(relation, sides, part.orElse(null), penalty);
     }
 
     /**
@@ -99,32 +70,20 @@ public final class Condition {
 
     /** As {@link #soft(Expr)}, with {@code quadratic} times the squared distance on top. Both may use parameters. */
     public Condition soft(Expr weight, Expr quadratic) {
-        return new Condition(relation, sides, window, new Penalty(weight, quadratic));
+        return new Condition(requirement.soft(weight, quadratic));
     }
 
     public Condition soft(double weight, double quadratic) {
         return soft(Expr.constant(weight), Expr.constant(quadratic));
     }
 
-    Optional<Penalty> penalty() {
-        return Optional.ofNullable(penalty);
+    Requirement requirement() {
+        return requirement;
     }
 
-    Relation relation() {
-        return relation;
-    }
-
-    List<Expr> ascendingSides() {
-        return relation == Relation.AT_LEAST ? List.of(sides.get(1), sides.get(0)) : sides;
-    }
-
-    Optional<Window> window() {
-        return Optional.ofNullable(window);
-    }
-
+    /** Returns the comparison as messages and results name it. */
     @Override
     public String toString() {
-        String comparison = sides.stream().map(Expr::toString).collect(Collectors.joining(relation.sign));
-        return window == null ? comparison : comparison + " during [" + window.from() + ", " + window.to() + "]";
+        return requirement.toString();
     }
 }

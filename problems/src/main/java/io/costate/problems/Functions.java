@@ -4,7 +4,10 @@ import io.costate.spi.expr.Expr;
 import io.costate.spi.expr.Op;
 import java.util.function.IntFunction;
 
-/** The functions of model files, for static import. Arithmetic is on {@link Expr} itself. */
+/**
+ * The functions of model files, for static import. Angles are in radians, and {@code log} is the natural one. Arithmetic is
+ * on {@link Expr} itself.
+ */
 public final class Functions {
     private Functions() {}
 

@@ -1,5 +1,5 @@
 /**
- * States a problem in Java. {@link io.costate.problems.Model} checks the modelling rules and makes the plain form that
- * solvers read; the readers of model files drive it too.
+ * States a problem in Java. Start at {@link io.costate.problems.Model}, and import {@link io.costate.problems.Condition}
+ * and {@link io.costate.problems.Functions} statically.
  */
 package io.costate.problems;

@@ -26,12 +26,13 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>Inputs and outputs count from 0. The code must give the same outputs for the same inputs, and must neither change
- * nor keep its arrays. It runs on the thread that solves or checks. Whatever it throws ends that work with a {@link
+ * nor keep its arrays. It runs on the thread that prepares, solves or checks, so it must be safe for
+ * threads only if several solvers share it. Whatever it throws ends that work with a {@link
  * CallbackException}. A size or an index that does not fit is an {@link InputException}.
  */
 public final class Callback implements ExternalFunction {
     private final Definition definition;
-    private final Lazy<Jacobian> jacobian;
+    private @Nullable Jacobian jacobian;
 
     /** Computes the outputs, which start at zero. Where the function is not defined, it sets them to NaN. */
     @FunctionalInterface
@@ -57,12 +58,12 @@ public final class Callback implements ExternalFunction {
         void compute(double[] in, HessianEntries hessians) throws Exception;
     }
 
-    /** Takes first derivatives. Outside the sparsity it takes only zeros. */
+    /** Takes first derivatives, during one call. Costate implements it. Outside the sparsity it takes only zeros. */
     public interface JacobianEntries {
         void set(int output, int input, double derivative);
     }
 
-    /** Takes second derivatives. One call sets both orders of the two inputs. Outside the sparsity it takes only zeros. */
+    /** As {@link JacobianEntries}, for second derivatives. One {@code set} serves both orders of the two inputs. */
     public interface HessianEntries {
         void set(int output, int input, int otherInput, double derivative);
     }
@@ -78,7 +79,6 @@ public final class Callback implements ExternalFunction {
 
     private Callback(Definition definition) {
         this.definition = definition;
-        jacobian = new Lazy<>(() -> Derivative.first(this, definition));
     }
 
     /** Makes a callback in which each output may depend on each input. The name appears in messages. */
@@ -139,12 +139,14 @@ public final class Callback implements ExternalFunction {
                 d.name, d.values, d.sparsity, DoubleStream.of(scales).boxed().toList(), d.first, d.second));
     }
 
-    public Callback withJacobian(FirstDerivatives jacobian) {
+    /** Gives the first derivatives, in place of finite differences. Second ones are then differences of these. */
+    public Callback withJacobian(FirstDerivatives given) {
         Definition d = definition;
         return new Callback(
-                new Definition(d.name, d.values, d.sparsity, d.scales, Objects.requireNonNull(jacobian), d.second));
+                new Definition(d.name, d.values, d.sparsity, d.scales, Objects.requireNonNull(given), d.second));
     }
 
+    /** Gives the second derivatives, in place of finite differences. */
     public Callback withHessians(SecondDerivatives hessians) {
         Definition d = definition;
         return new Callback(
@@ -191,8 +193,11 @@ public final class Callback implements ExternalFunction {
     }
 
     @Override
-    public Jacobian jacobian() {
-        return jacobian.get();
+    public synchronized Jacobian jacobian() {
+        if (jacobian == null) {
+            jacobian = Derivative.first(this, definition);
+        }
+        return jacobian;
     }
 
     @Override

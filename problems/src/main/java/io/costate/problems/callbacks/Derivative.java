@@ -9,13 +9,15 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The entries of a callback's derivative of some order: the user's own if there are any, else differences. */
 final class Derivative implements ExternalFunction {
     private final String name;
     private final Sparsity sparsity;
     private final Supplier<Worker> workers;
-    private final Lazy<Jacobian> jacobian;
+    private final Function<Derivative, Jacobian> next;
+    private @Nullable Jacobian jacobian;
 
     /** A worker is made only when all are busy, so that evaluation soon allocates nothing. */
     private final Deque<Worker> idle = new ArrayDeque<>();
@@ -29,7 +31,7 @@ final class Derivative implements ExternalFunction {
         this.name = name;
         this.sparsity = sparsity;
         this.workers = workers;
-        jacobian = new Lazy<>(() -> next.apply(this));
+        this.next = next;
     }
 
     static Jacobian first(Callback callback, Definition definition) {
@@ -105,7 +107,10 @@ final class Derivative implements ExternalFunction {
     }
 
     @Override
-    public Jacobian jacobian() {
-        return jacobian.get();
+    public synchronized Jacobian jacobian() {
+        if (jacobian == null) {
+            jacobian = next.apply(this);
+        }
+        return jacobian;
     }
 }

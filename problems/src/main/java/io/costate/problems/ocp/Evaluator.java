@@ -1,12 +1,13 @@
 package io.costate.problems.ocp;
 
-import io.costate.problems.Model;
+import io.costate.problems.draft.ModelDraft;
 import io.costate.problems.internal.Limit;
 import io.costate.problems.ocp.Node.Link;
 import io.costate.problems.ocp.Node.Loop;
 import io.costate.problems.ocp.Node.Reference;
 import io.costate.spi.expr.Expr;
 import io.costate.spi.expr.Op;
+import io.costate.spi.problem.Location;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -16,12 +17,12 @@ import java.util.stream.IntStream;
 
 /** Turns syntax into formulas, and runs loops. It counts its steps, so that no file can keep it busy for long. */
 final class Evaluator {
-    private final Model model;
+    private final ModelDraft model;
     private final Scope scope;
     private long steps;
     private long stepsBeforeFormula;
 
-    Evaluator(Model model, Scope scope) {
+    Evaluator(ModelDraft model, Scope scope) {
         this.model = model;
         this.scope = scope;
     }
@@ -78,7 +79,7 @@ final class Evaluator {
     int wholeNumber(Node node) {
         count(node.token());
         Expr value = evaluate(node);
-        return model.at(node.token().place()).wholeNumber(value);
+        return model.wholeNumber(value, node.token().place());
     }
 
     List<Integer> indices(Reference reference) {
@@ -144,12 +145,13 @@ final class Evaluator {
         Expr operand = evaluate(call.arguments().get(0));
         count(call.token());
         // In a loop the written text is the same in each pass, so the model prints the operand.
-        model.at(call.token().place(), scope.inLoop() ? "" : call.text());
+        String text = scope.inLoop() ? "" : call.text();
+        Location place = call.token().place();
         return switch (call.token().lowerCase()) {
-            case "initial" -> model.initial(operand);
-            case "final" -> model.terminal(operand);
-            case "integral" -> model.integral(operand);
-            default -> model.total(operand);
+            case "initial" -> model.initial(operand, text, place);
+            case "final" -> model.terminal(operand, text, place);
+            case "integral" -> model.integral(operand, text, place);
+            default -> model.total(operand, text, place);
         };
     }
 

@@ -1,7 +1,7 @@
 package io.costate.problems.ocp;
 
-import io.costate.problems.Condition;
-import io.costate.problems.Model;
+import io.costate.problems.draft.ModelDraft;
+import io.costate.problems.draft.Requirement;
 import io.costate.problems.ocp.Node.Link;
 import io.costate.problems.ocp.Node.Loop;
 import io.costate.problems.ocp.Node.Range;
@@ -17,6 +17,7 @@ import io.costate.problems.ocp.Statement.Shape;
 import io.costate.problems.ocp.Statement.Wanted;
 import io.costate.problems.ocp.Statement.Weights;
 import io.costate.spi.expr.Expr;
+import io.costate.spi.problem.Location;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Carries out statements as calls on a model. */
 final class Interpreter {
-    private final Model model;
+    private final ModelDraft model;
     private final Scope scope;
     private final Evaluator evaluator;
     /** The indices of loops on constraints. One that is later declared as the stage was meant as a window. */
@@ -36,7 +37,7 @@ final class Interpreter {
     private @Nullable Horizon horizon;
     private Expr now = Expr.ZERO;
 
-    Interpreter(Model model, Scope scope) {
+    Interpreter(ModelDraft model, Scope scope) {
         this.model = model;
         this.scope = scope;
         this.evaluator = new Evaluator(model, scope);
@@ -95,10 +96,11 @@ final class Interpreter {
             now = scope.find(stated.name(), List.of());
         } else if (statement instanceof Declaration declaration) {
             for (Shape shape : declaration.shapes()) {
+                Location place = shape.name().place();
                 declare(keyword, shape, name -> switch (keyword.lowerCase()) {
-                    case "state" -> model.state(name);
-                    case "control" -> model.control(name);
-                    default -> model.variable(name);
+                    case "state" -> model.state(name, place);
+                    case "control" -> model.control(name, place);
+                    default -> model.variable(name, place);
                 });
             }
         } else if (statement instanceof Reading reading) {
@@ -108,18 +110,9 @@ final class Interpreter {
         } else if (statement instanceof Dynamics dynamics) {
             Expr state = evaluator.evaluate(dynamics.state());
             Expr value = evaluator.evaluate(dynamics.value());
-            if (dynamics.discrete()) {
-                model.at(keyword.place()).next(state, value);
-            } else {
-                model.at(keyword.place()).rate(state, value);
-            }
+            model.dynamics(state, value, dynamics.discrete(), keyword.place());
         } else if (statement instanceof Objective objective) {
-            Expr value = evaluator.evaluate(objective.value());
-            if (objective.maximizes()) {
-                model.at(keyword.place()).maximize(value);
-            } else {
-                model.at(keyword.place()).minimize(value);
-            }
+            model.objective(evaluator.evaluate(objective.value()), objective.maximizes(), keyword.place());
         }
     }
 
@@ -128,7 +121,7 @@ final class Interpreter {
         if (range.isInterval()) {
             Expr start = evaluator.evaluate(range.from());
             Expr end = evaluator.evaluate(range.to());
-            return model.at(stated.token().place()).time(stated.name().text(), start, end);
+            return model.time(stated.name().text(), start, end, stated.token().place());
         }
         Token early = constraintIndices.get(stated.name().text());
         if (early != null) {
@@ -136,7 +129,7 @@ final class Interpreter {
         }
         int first = evaluator.wholeNumber(range.from());
         int last = evaluator.wholeNumber(range.to());
-        return model.at(stated.token().place()).stages(stated.name().text(), first, last);
+        return model.stages(stated.name().text(), first, last, stated.token().place());
     }
 
     private void read(Reading reading, Wanted wanted) {
@@ -163,7 +156,6 @@ final class Interpreter {
     /** Declares the elements whose first indices are given, the last index running fastest. */
     private void declare(Token keyword, Shape shape, List<Integer> indices, Function<String, Expr> meaning) {
         if (indices.size() == shape.ranges().size()) {
-            model.at(shape.name().place());
             scope.declare(keyword, shape.name(), indices, meaning);
             return;
         }
@@ -185,18 +177,21 @@ final class Interpreter {
         if (keyword.isWord("guess")) {
             Expr unknown = scope.find(target, indices);
             Expr guess = evaluator.evaluate(assignment.value());
-            model.at(target.place()).guess(unknown, guess);
+            model.guess(unknown, guess, target.place());
             return;
         }
         Expr value = evaluator.evaluate(assignment.value());
-        model.at(target.place());
-        scope.declare(keyword, target, indices, name -> keyword.isWord("let") ? value : model.parameter(name, value));
+        scope.declare(
+                keyword,
+                target,
+                indices,
+                name -> keyword.isWord("let") ? value : model.parameter(name, value, target.place()));
     }
 
     private void require(Comparison comparison, @Nullable Loop window) {
         String text = comparison.text() + scope.loopText() + (window == null ? "" : " " + window.text());
-        for (Condition condition : conditions(comparison)) {
-            Condition restricted = window == null
+        for (Requirement condition : conditions(comparison)) {
+            Requirement restricted = window == null
                     ? condition
                     : condition.during(
                             evaluator.evaluate(window.range().from()),
@@ -206,14 +201,14 @@ final class Interpreter {
                 restricted =
                         restricted.soft(evaluator.evaluate(weights.linear()), evaluator.evaluate(weights.quadratic()));
             }
-            model.at(comparison.token().place(), text).require(restricted);
+            model.require(restricted, text, comparison.token().place());
         }
     }
 
     /** Two inequalities are one condition. Any other chain is one condition for each sign. */
-    private List<Condition> conditions(Comparison comparison) {
+    private List<Requirement> conditions(Comparison comparison) {
         List<Expr> sides = new ArrayList<>(List.of(evaluator.evaluate(comparison.first())));
-        List<Condition> pairs = new ArrayList<>();
+        List<Requirement> pairs = new ArrayList<>();
         int rising = 0;
         int falling = 0;
         for (Link link : comparison.links()) {
@@ -228,15 +223,15 @@ final class Interpreter {
             sides.add(right);
             pairs.add(
                     switch (link.sign().text()) {
-                        case "<=" -> Condition.atMost(left, right);
-                        case ">=" -> Condition.atLeast(left, right);
-                        default -> Condition.equal(left, right);
+                        case "<=" -> Requirement.atMost(left, right);
+                        case ">=" -> Requirement.atLeast(left, right);
+                        default -> Requirement.equal(left, right);
                     });
         }
         if (pairs.size() != 2 || rising + falling != 2) {
             return pairs;
         }
         int lowest = rising > 0 ? 0 : 2;
-        return List.of(Condition.between(sides.get(lowest), sides.get(1), sides.get(2 - lowest)));
+        return List.of(Requirement.between(sides.get(lowest), sides.get(1), sides.get(2 - lowest)));
     }
 }

@@ -1,6 +1,6 @@
 package io.costate.problems.ocp;
 
-import io.costate.problems.Model;
+import io.costate.problems.draft.ModelDraft;
 import io.costate.problems.internal.Text;
 import io.costate.spi.problem.Location;
 import io.costate.spi.problem.ModelReader;
@@ -33,7 +33,7 @@ public final class OcpReader implements ModelReader {
     }
 
     private static Problem interpret(String source, String text, Map<String, Double> overrides) {
-        Model model = new Model(stem(source), overrides);
+        ModelDraft model = new ModelDraft(stem(source), overrides);
         Scope scope = new Scope();
         Tokens tokens = new Tokens(new Lexer(source, text));
         StatementParser parser = new StatementParser(tokens, scope::isDeclared);
@@ -43,7 +43,7 @@ public final class OcpReader implements ModelReader {
             last = tokens.peek().place();
             interpreter.run(parser.line());
         }
-        return model.at(last).build();
+        return model.build(last);
     }
 
     /** Returns a file's name without its folders and extension. */

@@ -1,7 +1,7 @@
 package io.costate.problems.ocp;
 
-import io.costate.problems.Model;
 import io.costate.problems.csv.CsvReader;
+import io.costate.problems.draft.ModelDraft;
 import io.costate.problems.internal.Limit;
 import io.costate.problems.ocp.Statement.Horizon;
 import io.costate.problems.ocp.Statement.Reading;
@@ -19,13 +19,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a model's series from the CSV files that it names. Each file is read once. */
 final class SeriesFiles {
-    private final Model model;
+    private final ModelDraft model;
     private final Map<String, Columns> files = new HashMap<>();
     private long bytes;
     private long cells;
     private long values;
 
-    SeriesFiles(Model model) {
+    SeriesFiles(ModelDraft model) {
         this.model = model;
     }
 
@@ -37,10 +37,9 @@ final class SeriesFiles {
         Token over = reading.over();
         OptionalInt time = over == null ? file.time(horizon, reading.file()) : OptionalInt.of(file.named(over));
         int index = column == null ? file.valuesOf(name, fullName, time) : file.named(column);
-        model.at(name.place());
         Series series = time.isPresent()
-                ? model.series(fullName, file.rising(time.getAsInt()), file.numbers(index))
-                : model.series(fullName, file.stages(index));
+                ? model.series(fullName, file.rising(time.getAsInt()), file.numbers(index), name.place())
+                : model.series(fullName, file.stages(index), name.place());
         return reading.holds() ? model.hold(series) : series;
     }
 

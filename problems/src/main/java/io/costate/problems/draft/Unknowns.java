@@ -1,4 +1,4 @@
-package io.costate.problems;
+package io.costate.problems.draft;
 
 import io.costate.spi.InputException;
 import io.costate.spi.expr.Expr;

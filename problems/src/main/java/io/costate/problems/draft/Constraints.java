@@ -1,4 +1,4 @@
-package io.costate.problems;
+package io.costate.problems.draft;
 
 import io.costate.problems.internal.Limit;
 import io.costate.problems.internal.Wording;
@@ -51,7 +51,7 @@ final class Constraints {
         this.functionals = functionals;
     }
 
-    void add(Condition condition, String text, Location place) {
+    void add(Requirement condition, String text, Location place) {
         List<Term> sides = new ArrayList<>();
         condition.ascendingSides().forEach(side -> sides.add(symbols.inspect(side, place)));
         Optional<Window> window = condition.window().flatMap(written -> timeline.window(written, place));
@@ -92,8 +92,8 @@ final class Constraints {
     }
 
     /** States {@code low <= high}, or their equality. A difference keeps the order in which the sides were written. */
-    private void compare(Term low, Term high, Condition condition, Origin origin) {
-        boolean equal = condition.relation() == Condition.Relation.EQUAL;
+    private void compare(Term low, Term high, Requirement condition, Origin origin) {
+        boolean equal = condition.relation() == Requirement.Relation.EQUAL;
         if (low.isConstant() && high.isConstant() && origin.penalty().isEmpty()) {
             symbols.markStructural(low.expr().minus(high.expr()));
             if (exceeds(low, high) || (equal && exceeds(high, low))) {
@@ -104,7 +104,7 @@ final class Constraints {
             state(equal ? high.expr() : NO_LOWER, low, high.expr(), origin);
         } else if (low.isConstant()) {
             state(low.expr(), high, equal ? low.expr() : NO_UPPER, origin);
-        } else if (condition.relation() == Condition.Relation.AT_LEAST) {
+        } else if (condition.relation() == Requirement.Relation.AT_LEAST) {
             state(Expr.ZERO, difference(high, low), NO_UPPER, origin);
         } else {
             state(equal ? Expr.ZERO : NO_LOWER, difference(low, high), Expr.ZERO, origin);

@@ -1,4 +1,4 @@
-package io.costate.problems;
+package io.costate.problems.draft;
 
 import io.costate.problems.internal.Wording;
 import io.costate.spi.InputException;

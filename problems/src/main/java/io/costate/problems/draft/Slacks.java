@@ -1,9 +1,9 @@
-package io.costate.problems;
+package io.costate.problems.draft;
 
-import static io.costate.problems.Condition.atLeast;
-import static io.costate.problems.Condition.atMost;
+import static io.costate.problems.draft.Requirement.atLeast;
+import static io.costate.problems.draft.Requirement.atMost;
 
-import io.costate.problems.Constraints.Soft;
+import io.costate.problems.draft.Constraints.Soft;
 import io.costate.spi.expr.Expr;
 import io.costate.spi.problem.Constraint.Window;
 import io.costate.spi.problem.Functional.Kind;
@@ -96,7 +96,7 @@ final class Slacks {
     private Expr declare(String name, Role role, Location place) {
         Expr slack = unknowns.declare(name, role, place);
         declared.add(slack);
-        constraints.add(atLeast(slack, 0), name + " >= 0", place);
+        constraints.add(atLeast(slack, Expr.ZERO), name + " >= 0", place);
         return slack;
     }
 
@@ -105,11 +105,11 @@ final class Slacks {
         boolean hasUpper = !soft.upper().is(Double.POSITIVE_INFINITY);
         String text = "soft " + soft.text() + where;
         if (hasLower) {
-            Condition above = atLeast(body.plus(slack), soft.lower());
+            Requirement above = atLeast(body.plus(slack), soft.lower());
             constraints.add(above.during(window), text + (hasUpper ? " (from below)" : ""), soft.place());
         }
         if (hasUpper) {
-            Condition below = atMost(body.minus(slack), soft.upper());
+            Requirement below = atMost(body.minus(slack), soft.upper());
             constraints.add(below.during(window), text + (hasLower ? " (from above)" : ""), soft.place());
         }
     }
