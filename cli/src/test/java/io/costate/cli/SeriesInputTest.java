@@ -1,7 +1,10 @@
 package io.costate.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.costate.spi.Costate;
+import io.costate.spi.InputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,6 +52,16 @@ class SeriesInputTest {
             assertThat(run.err()).contains("would overwrite the input");
         }
         assertThat(data).hasContent(DATA);
+    }
+
+    @Test
+    void aModelThatIsParsedCannotReadIt() throws IOException {
+        Costate costate = Costate.load();
+        Path model = model(TRACKING);
+        assertThat(costate.read(model).files()).containsExactly(data);
+        assertThatThrownBy(() -> costate.parse(model.toString(), Files.readString(model)))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("m.ocp:3:16: a model that is given as text cannot read 'r.csv'");
     }
 
     @Test

@@ -12,15 +12,11 @@ import io.costate.spi.PluginKind;
 import io.costate.spi.discretize.Discretizer;
 import io.costate.spi.plugin.Plugin;
 import java.io.IOException;
-import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -143,7 +139,7 @@ class FaultsTest {
     @Test
     void elsewhereItIsTracedToItsJar() throws IOException {
         Samples.rules("Late").writeTo(folder.resolve(BAD));
-        try (URLClassLoader loader = classPath()) {
+        try (URLClassLoader loader = Jar.classPath(folder)) {
             Costate costate = Costate.load(loader);
             Throwable failure = catchThrowable(() -> FolderTest.assertSolves(costate, "late"));
             PluginFault fault = costate.faultBehind(failure).orElseThrow();
@@ -164,20 +160,6 @@ class FaultsTest {
     }
 
     private void inBothPlaces(Consumer<Costate> check) throws IOException {
-        try (Costate costate = HOST.withFolder(folder);
-                URLClassLoader loader = classPath()) {
-            check.accept(costate);
-            check.accept(Costate.load(loader));
-        }
-    }
-
-    private URLClassLoader classPath() throws IOException {
-        List<URL> addresses = new ArrayList<>();
-        try (Stream<Path> files = Files.list(folder)) {
-            for (Path file : files.sorted().toList()) {
-                addresses.add(file.toUri().toURL());
-            }
-        }
-        return new URLClassLoader(addresses.toArray(URL[]::new), getClass().getClassLoader());
+        Jar.inBothPlaces(HOST, folder, check);
     }
 }

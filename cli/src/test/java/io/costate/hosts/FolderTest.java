@@ -16,16 +16,12 @@ import java.io.File;
 import java.io.IOException;
 import java.lang.ref.WeakReference;
 import java.net.URL;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnJre;
 import org.junit.jupiter.api.condition.JRE;
@@ -76,7 +72,7 @@ class FolderTest {
     void aCopyOfTheContractsInTheFolderIsPassedOver() throws IOException {
         Samples.base().writeTo(folder.resolve("base.jar"));
         Samples.rules("Good").writeTo(folder.resolve("good.jar"));
-        Jar copy = copyOf("io/costate/spi");
+        Jar copy = Jar.copyOf("io/costate/spi");
         copy.declares(PluginKind.COMPILER.contract(), "io.costate.spi.internal.Interpreter")
                 .writeTo(folder.resolve("costate-spi.jar"));
         try (Costate costate = HOST.withFolder(folder)) {
@@ -124,7 +120,7 @@ class FolderTest {
 
     @Test
     void afterRealSolvesClosingLeavesNoLoaderAndNoOpenFile() throws Exception {
-        Jar builtIn = copyOf("io/costate/algorithms", "io/costate/problems");
+        Jar builtIn = Jar.copyOf("io/costate/algorithms", "io/costate/problems");
         for (PluginKind kind : PluginKind.values()) {
             builtIn.declares(
                     kind.contract(),
@@ -189,33 +185,6 @@ class FolderTest {
             open.add(link.getCanonicalFile().toPath());
         }
         return open;
-    }
-
-    /** Copies these packages from the class path, where they are in JARs or in folders. */
-    private static Jar copyOf(String... packages) throws IOException {
-        Jar jar = new Jar();
-        for (String entry : System.getProperty("java.class.path").split(File.pathSeparator)) {
-            Path root = Path.of(entry);
-            if (Files.isDirectory(root)) {
-                copy(root, jar, packages);
-            } else if (root.getFileName().toString().startsWith("costate-")) {
-                try (FileSystem zip = FileSystems.newFileSystem(root)) {
-                    copy(zip.getPath("/"), jar, packages);
-                }
-            }
-        }
-        return jar;
-    }
-
-    private static void copy(Path root, Jar jar, String... packages) throws IOException {
-        try (Stream<Path> files = Files.walk(root)) {
-            for (Path file : files.filter(Files::isRegularFile).toList()) {
-                String name = root.relativize(file).toString().replace('\\', '/');
-                if (Stream.of(packages).anyMatch(name::startsWith)) {
-                    jar.entry(name, Files.readAllBytes(file));
-                }
-            }
-        }
     }
 
     /** A host that has the contracts and the libraries, and declares no plugin. */

@@ -1,6 +1,7 @@
 package io.costate.hosts;
 
 import io.costate.spi.discretize.Discretizer;
+import io.costate.spi.problem.Location;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.net.URI;
@@ -55,6 +56,9 @@ final class Samples {
                 public static class Versioned extends Rule {
                     public String description() { return org.objectweb.asm.Type.version(); }
                 }
+                public static class Factory { public static Discretizer provider() { return new Other(); } }
+                public static class Broken { public static Discretizer provider() { throw new IllegalStateException("no licence"); } }
+                public static class Noisy { public Noisy() { throw new IllegalStateException("it was run"); } }
                 public record Pair(Keyed rule) {}
                 public static class Keyed extends Rule {
                     public String description() {

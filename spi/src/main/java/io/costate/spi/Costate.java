@@ -26,9 +26,11 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The plugins that were found, and the way into everything else. Safe to share between threads.
+ * The plugins that were found, and the way into everything else. Safe to share between threads. Each {@code
+ * with} returns a new one, and leaves this one as it was. The lists that it returns cannot be changed.
  *
  * <pre>{@code
  * Costate costate = Costate.load();
@@ -52,14 +54,20 @@ public final class Costate implements AutoCloseable {
         }
     }
 
-    /** Finds the plugins on the class path and the module path. Those that cannot be loaded are in {@link #faults}. */
+    /**
+     * Finds the plugins that the class loader of Costate itself can see, on the module path and the class path. The thread's
+     * context class loader plays no part. Those that cannot be loaded are in {@link #faults}.
+     */
     public static Costate load() {
         return load(Costate.class.getClassLoader());
     }
 
-    /** Finds the plugins that a class loader can see. Those that cannot be loaded are in {@link #faults}. */
-    public static Costate load(ClassLoader loader) {
-        return new Costate(Discovery.of(loader));
+    /**
+     * Finds the plugins that a class loader can see, as {@link java.util.ServiceLoader} would. Null stands for the system's
+     * loader. For a module layer, give the loader of any of its modules.
+     */
+    public static Costate load(@Nullable ClassLoader loader) {
+        return new Costate(Discovery.of(loader == null ? ClassLoader.getSystemClassLoader() : loader));
     }
 
     /**
@@ -71,9 +79,9 @@ public final class Costate implements AutoCloseable {
     }
 
     /**
-     * Returns these plugins together with those of the JARs in a folder and its {@code lib}. They get a class loader of their own, which
-     * prefers their libraries to the host's. They run with all the rights of the host. {@link #close} the result to
-     * release them, and call this again to reload them.
+     * Returns these plugins together with those of the JARs in a folder and its {@code lib}. They get a class loader
+     * of their own, which prefers their libraries to the host's. They run with all the rights of the host. {@link #close}
+     * the result to release them, and call this again to reload them.
      *
      * @throws InputException if this is no folder, or cannot be listed
      */
@@ -125,8 +133,8 @@ public final class Costate implements AutoCloseable {
     }
 
     /**
-     * Releases the class loader and the files of the folder that was added last. Its plugins, and the solvers and every
-     * {@code Costate} that have them, must not be used afterwards. Without a folder, it does nothing.
+     * Releases the class loader and the files of the folder that was added last. Let solves finish first. Afterwards
+     * every {@code Costate} that has the folder throws {@link IllegalStateException}. Without a folder, it does nothing.
      */
     @Override
     public void close() {
@@ -170,7 +178,8 @@ public final class Costate implements AutoCloseable {
     }
 
     /**
-     * Reads a model file with the reader for its extension, and overrides some parameters.
+     * Reads a model file with the reader for its extension, and overrides some parameters. A model may name other
+     * files, anywhere that this process can read, and messages may quote them. So {@link #parse} a model that you do not trust.
      *
      * @throws InputException if the file cannot be read or the model is wrong
      */
@@ -206,17 +215,31 @@ public final class Costate implements AutoCloseable {
         }
     }
 
-    /** Reads a model from text, as if it were the content of a file with this name. */
+    /** Reads a model from text, with its parameters as it defines them. It opens no file. */
     public Problem parse(String fileName, String text) {
-        return modelReader(fileName).read(fileName, text.getBytes(UTF_8), Map.of());
+        return parse(fileName, text.getBytes(UTF_8), Map.of());
     }
 
-    /** Makes the problem that a {@link ProblemProvider} offers under this id, and overrides some parameters. */
+    /**
+     * Reads a model from memory, and overrides some parameters. It opens no file.
+     *
+     * @param fileName chooses the reader by its extension, and appears in messages
+     * @throws InputException if the model is wrong, or needs a file, as a series does
+     */
+    public Problem parse(String fileName, byte[] content, Map<String, Double> overrides) {
+        return modelReader(fileName).readAlone(fileName, content, overrides);
+    }
+
+    /**
+     * Makes the problem that a {@link ProblemProvider} offers under this id, and overrides some parameters.
+     *
+     * @throws InputException if there is no such problem or parameter
+     */
     public Problem problem(String id, Map<String, Double> overrides) {
         return ((ProblemProvider) plugin(PluginKind.PROBLEM, id)).problem(overrides);
     }
 
-    /** Starts to set up a solver. */
+    /** Starts to set up a solver that has these plugins to choose from. */
     public SolverBuilder solver(Problem problem) {
         return new SolverBuilder(this, problem);
     }

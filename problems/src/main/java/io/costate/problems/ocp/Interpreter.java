@@ -37,11 +37,11 @@ final class Interpreter {
     private @Nullable Horizon horizon;
     private Expr now = Expr.ZERO;
 
-    Interpreter(ModelDraft model, Scope scope) {
+    Interpreter(ModelDraft model, Scope scope, SeriesFiles files) {
         this.model = model;
         this.scope = scope;
         this.evaluator = new Evaluator(model, scope);
-        this.files = new SeriesFiles(model);
+        this.files = files;
     }
 
     void run(Line line) {

@@ -29,15 +29,20 @@ public final class OcpReader implements ModelReader {
 
     @Override
     public Problem read(String source, byte[] content, Map<String, Double> overrides) {
-        return Text.parse(source, content, text -> interpret(source, text, overrides));
+        return Text.parse(source, content, text -> interpret(source, text, overrides, true));
     }
 
-    private static Problem interpret(String source, String text, Map<String, Double> overrides) {
+    @Override
+    public Problem readAlone(String source, byte[] content, Map<String, Double> overrides) {
+        return Text.parse(source, content, text -> interpret(source, text, overrides, false));
+    }
+
+    private static Problem interpret(String source, String text, Map<String, Double> overrides, boolean mayOpenFiles) {
         ModelDraft model = new ModelDraft(stem(source), overrides);
         Scope scope = new Scope();
         Tokens tokens = new Tokens(new Lexer(source, text));
         StatementParser parser = new StatementParser(tokens, scope::isDeclared);
-        Interpreter interpreter = new Interpreter(model, scope);
+        Interpreter interpreter = new Interpreter(model, scope, new SeriesFiles(model, mayOpenFiles));
         Location last = new Location(source, 1, 1);
         while (tokens.startStatement()) {
             last = tokens.peek().place();

@@ -20,13 +20,15 @@ import org.jspecify.annotations.Nullable;
 /** Reads a model's series from the CSV files that it names. Each file is read once. */
 final class SeriesFiles {
     private final ModelDraft model;
+    private final boolean mayOpen;
     private final Map<String, Columns> files = new HashMap<>();
     private long bytes;
     private long cells;
     private long values;
 
-    SeriesFiles(ModelDraft model) {
+    SeriesFiles(ModelDraft model, boolean mayOpen) {
         this.model = model;
+        this.mayOpen = mayOpen;
     }
 
     /** Declares one series of a statement. {@code column} is the one that the statement names for it, if any. */
@@ -44,6 +46,10 @@ final class SeriesFiles {
     }
 
     private Columns open(Token name) {
+        if (!mayOpen) {
+            throw name.error("a model that is given as text cannot read " + name.describe()
+                    + "; give the model as a file, or state the values by a formula");
+        }
         try {
             // A model that was written on Windows works elsewhere too.
             Path file =

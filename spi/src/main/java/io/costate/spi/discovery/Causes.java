@@ -57,6 +57,9 @@ final class Causes {
     }
 
     static String corrupt(Throwable error) {
+        if (error instanceof Declarations.Malformed) {
+            return String.valueOf(error.getMessage());
+        }
         return "the JAR is corrupt or unreadable (" + error.getMessage() + "); copy or build it again";
     }
 

@@ -5,9 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.costate.spi.Costate;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.module.ModuleDescriptor;
 import java.net.URL;
 import java.net.URLConnection;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.jar.Attributes;
@@ -20,16 +22,56 @@ final class Declarations {
 
     private Declarations() {}
 
-    /** Returns the class names in a service file. */
-    static Set<String> providers(byte[] serviceFile) {
+    /** A service file that {@link java.util.ServiceLoader} would refuse. */
+    static final class Malformed extends IOException {
+        private static final long serialVersionUID = 1;
+
+        Malformed(String message) {
+            super(message);
+        }
+    }
+
+    /** Returns the class names in a contract's service file. */
+    static Set<String> providers(byte[] serviceFile, Class<?> contract) throws Malformed {
         Set<String> names = new LinkedHashSet<>();
         // Some editors begin a file with a byte order mark.
-        for (String line : new String(serviceFile, UTF_8).replace("\uFEFF", "").split("\n", -1)) {
-            int comment = line.indexOf('#');
-            names.add((comment < 0 ? line : line.substring(0, comment)).strip());
+        List<String> lines =
+                new String(serviceFile, UTF_8).replace("\uFEFF", "").lines().toList();
+        for (int i = 0; i < lines.size(); i++) {
+            int comment = lines.get(i).indexOf('#');
+            String name = (comment < 0 ? lines.get(i) : lines.get(i).substring(0, comment)).strip();
+            if (isClassName(name)) {
+                names.add(name);
+            } else if (!name.isEmpty()) {
+                throw new Malformed("line " + (i + 1) + " of " + SERVICES + contract.getName()
+                        + " is no class name; write one full name a line, in UTF-8");
+            }
         }
-        names.remove("");
         return names;
+    }
+
+    /** Returns the class names that a module-info has for a contract. */
+    static List<String> providers(ModuleDescriptor module, Class<?> contract) {
+        for (ModuleDescriptor.Provides service : module.provides()) {
+            if (service.service().equals(contract.getName())) {
+                return service.providers();
+            }
+        }
+        return List.of();
+    }
+
+    private static boolean isClassName(String text) {
+        for (int i = 0; i < text.length(); i = text.offsetByCodePoints(i, 1)) {
+            int letter = text.codePointAt(i);
+            boolean fits = i == 0
+                    ? Character.isJavaIdentifierStart(letter)
+                    : letter == '.' || Character.isJavaIdentifierPart(letter);
+            // UTF-16, read as UTF-8, has zeros, which Java counts as part of a name.
+            if (!fits || letter == 0) {
+                return false;
+            }
+        }
+        return !text.isEmpty();
     }
 
     /** Returns why the JAR with this manifest cannot be used. One that demands nothing is taken at its word. */
@@ -39,7 +81,7 @@ final class Declarations {
             return version;
         }
         for (String className : manifest.getValue(REQUIRES).split(" ", -1)) {
-            if (!className.isEmpty() && loader.getResource(Origins.entryOf(className)) == null) {
+            if (!className.isEmpty() && !Linkage.isPresent(className, loader)) {
                 return Optional.of(Causes.missing(className));
             }
         }

@@ -6,12 +6,12 @@ import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.net.URISyntaxException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,11 +24,11 @@ import java.util.zip.ZipFile;
  * What a class loader of the host's can see: named modules first, then the class path. The service files are read here,
  * because the errors of {@link java.util.ServiceLoader} name no JAR.
  */
-public final class HostPaths implements PluginSource {
+final class HostPaths implements PluginSource {
     private final ClassLoader loader;
     private final List<PluginFault> faults = new ArrayList<>();
 
-    public HostPaths(ClassLoader loader) {
+    HostPaths(ClassLoader loader) {
         this.loader = loader;
         // A class loader passes over a corrupt JAR without a word.
         for (File file : classPath(loader)) {
@@ -50,7 +50,7 @@ public final class HostPaths implements PluginSource {
     @Override
     public <T extends Plugin> void offerTo(Register<T> register) {
         Set<String> inModules = NamedModules.offerTo(register, loader);
-        Map<String, URL> declared = new HashMap<>();
+        Set<String> declared = new HashSet<>();
         String entry = Declarations.SERVICES + register.contract().getName();
         try {
             for (URL file : Collections.list(loader.getResources(entry))) {
@@ -61,11 +61,11 @@ public final class HostPaths implements PluginSource {
         }
     }
 
-    private void offer(Register<?> register, URL file, Set<String> inModules, Map<String, URL> declared) {
+    private void offer(Register<?> register, URL file, Set<String> inModules, Set<String> declared) {
         String entry = Declarations.SERVICES + register.contract().getName();
         String jar = Origins.holderOf(file, entry);
         try {
-            Set<String> names = Declarations.providers(Declarations.read(file));
+            Set<String> names = Declarations.providers(Declarations.read(file), register.contract());
             names.removeAll(inModules);
             Optional<String> unmet = names.isEmpty() ? Optional.empty() : Declarations.unmet(manifest(file), loader);
             if (unmet.isPresent()) {
@@ -73,15 +73,29 @@ public final class HostPaths implements PluginSource {
                 return;
             }
             for (String name : names) {
-                URL first = declared.putIfAbsent(name, file);
-                if (first == null) {
-                    register.construct(jar, name, loader);
-                } else if (!first.toString().equals(file.toString())) {
-                    register.refuse(jar, name, "it is also in " + Origins.holderOf(first, entry) + "; remove one");
+                if (declared.add(name)) {
+                    register.construct(jar, name, loader, false);
+                } else {
+                    refuseCopy(register, jar, name);
                 }
             }
         } catch (IOException e) {
             register.fault(jar, Causes.corrupt(e));
+        }
+    }
+
+    /** A name may be declared twice. But of two classes of that name, only one is loaded. */
+    private void refuseCopy(Register<?> register, String jar, String className) throws IOException {
+        String entry = Origins.entryOf(className);
+        Map<String, String> holders = new LinkedHashMap<>();
+        for (URL copy : Collections.list(loader.getResources(entry))) {
+            holders.put(copy.toString(), Origins.holderOf(copy, entry));
+        }
+        if (holders.size() > 1) {
+            register.refuse(
+                    jar,
+                    className,
+                    "it is also in " + holders.values().iterator().next() + "; remove one");
         }
     }
 
@@ -103,19 +117,9 @@ public final class HostPaths implements PluginSource {
             }
         } else if (loader instanceof URLClassLoader withAddresses) {
             for (URL address : withAddresses.getURLs()) {
-                if (address.getProtocol().equals("file")) {
-                    files.add(fileAt(address));
-                }
+                Origins.fileAt(address, "").ifPresent(files::add);
             }
         }
         return files;
-    }
-
-    private static File fileAt(URL address) {
-        try {
-            return new File(address.toURI());
-        } catch (URISyntaxException | IllegalArgumentException e) {
-            return new File(address.getPath());
-        }
     }
 }

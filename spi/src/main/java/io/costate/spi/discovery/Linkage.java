@@ -37,7 +37,7 @@ final class Linkage {
                 if (used.startsWith("java.") || used.startsWith("jdk.incubator.") || !seen.add(used)) {
                     continue;
                 }
-                if (loader.getResource(Origins.entryOf(used)) == null) {
+                if (!isPresent(used, loader)) {
                     return Optional.of(Causes.missing(used));
                 }
                 if (used.startsWith(ownPackage)) {
@@ -46,5 +46,18 @@ final class Linkage {
             }
         }
         return Optional.empty();
+    }
+
+    /** Looks for the file first, which is quicker. A module's loader finds the classes of other modules, but not their files. */
+    static boolean isPresent(String className, ClassLoader loader) {
+        if (loader.getResource(Origins.entryOf(className)) != null) {
+            return true;
+        }
+        try {
+            Class.forName(className, false, loader);
+            return true;
+        } catch (ClassNotFoundException | LinkageError e) {
+            return false;
+        }
     }
 }

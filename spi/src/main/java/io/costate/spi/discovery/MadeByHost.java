@@ -4,7 +4,7 @@ import io.costate.spi.plugin.Plugin;
 import java.util.List;
 
 /** Plugins that the host constructed itself. */
-public record MadeByHost(List<Plugin> plugins) implements PluginSource {
+record MadeByHost(List<Plugin> plugins) implements PluginSource {
     @Override
     public <T extends Plugin> void offerTo(Register<T> register) {
         for (Plugin plugin : plugins) {

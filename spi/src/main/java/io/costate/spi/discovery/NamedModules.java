@@ -8,12 +8,16 @@ import java.util.Collections;
 import java.util.Enumeration;
 import java.util.HashSet;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Set;
+import java.util.concurrent.Callable;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The providers in named modules, which only {@link ServiceLoader} has the right to construct. */
 final class NamedModules {
@@ -31,9 +35,7 @@ final class NamedModules {
                 if (!providers.hasNext()) {
                     return names;
                 }
-                ServiceLoader.Provider<T> provider = providers.next();
-                names.add(provider.type().getName());
-                offer(register, provider, loader);
+                offer(register, providers.next(), names);
             } catch (ServiceConfigurationError e) {
                 // The iterator has moved past this provider, so the loop ends.
                 refuse(register, e, loader).ifPresent(names::add);
@@ -41,26 +43,43 @@ final class NamedModules {
         }
     }
 
-    private static void offer(Register<?> register, ServiceLoader.Provider<?> provider, ClassLoader loader) {
+    /** Of a {@code provider} method, ServiceLoader tells only the declared type. Its result then shows the module. */
+    private static void offer(Register<?> register, ServiceLoader.Provider<?> provider, Set<String> names) {
         Class<?> type = provider.type();
+        if (declaredBy(type.getModule(), register.contract()).contains(type.getName())) {
+            offer(register, type, provider::get, names);
+        } else {
+            Object made = provider.get();
+            offer(register, made.getClass(), () -> made, names);
+        }
+    }
+
+    private static void offer(Register<?> register, Class<?> type, Callable<?> factory, Set<String> names) {
+        names.addAll(declaredBy(type.getModule(), register.contract()));
         String jar = Origins.of(type);
         try (InputStream manifest = type.getModule().getResourceAsStream(JarFile.MANIFEST_NAME)) {
             Optional<String> unmet = manifest == null
                     ? Optional.empty()
-                    : Declarations.unmet(new Manifest(manifest).getMainAttributes(), loader);
+                    : Declarations.unmet(new Manifest(manifest).getMainAttributes(), type.getClassLoader());
             if (unmet.isPresent()) {
                 register.fault(jar, unmet.get());
             } else {
-                register.make(jar, type.getName(), provider::get);
+                register.make(jar, type.getName(), factory);
             }
         } catch (IOException e) {
             register.fault(jar, Causes.corrupt(e));
         }
     }
 
-    /** The error has the provider's name in its message alone, after the contract's. */
+    private static List<String> declaredBy(Module module, Class<?> contract) {
+        return module.isNamed() ? Declarations.providers(module.getDescriptor(), contract) : List.of();
+    }
+
+    /** The error has the provider's name in its message alone, after the contract's or in a method's signature. */
     private static Optional<String> refuse(Register<?> register, ServiceConfigurationError error, ClassLoader loader) {
-        for (String word : String.valueOf(error.getMessage()).split(" ", -1)) {
+        String message = String.valueOf(error.getMessage());
+        Matcher method = Pattern.compile("(\\S+)\\.provider\\(\\)").matcher(message);
+        for (String word : (method.find() ? method.group(1) : message).split(" ", -1)) {
             String entry = Origins.entryOf(word);
             URL address = loader.getResource(entry);
             if (address != null) {
@@ -68,7 +87,7 @@ final class NamedModules {
                 return Optional.of(word);
             }
         }
-        register.fault("the module path", String.valueOf(error.getMessage()));
+        register.fault("the module path", message);
         return Optional.empty();
     }
 

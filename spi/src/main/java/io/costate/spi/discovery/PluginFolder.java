@@ -8,16 +8,21 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.module.InvalidModuleDescriptorException;
 import java.net.URL;
+import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
-/** The JARs in a folder and in its subfolder {@code lib}, with one class loader for them all. */
-public final class PluginFolder implements PluginSource {
+/** The JARs in a folder and in its subfolder {@code lib}, and those that their manifests name, with one class loader for them all. */
+final class PluginFolder implements PluginSource {
     private final Path folder;
     private final List<PluginJar> jars = new ArrayList<>();
     private final List<PluginJar> usable = new ArrayList<>();
@@ -30,10 +35,15 @@ public final class PluginFolder implements PluginSource {
      *
      * @throws InputException if this is no folder, or cannot be listed
      */
-    public PluginFolder(Path folder, ClassLoader host) {
+    PluginFolder(Path folder, ClassLoader host) {
         this.folder = folder;
-        for (Path file : list(folder)) {
-            open(file);
+        Deque<Path> waiting = new ArrayDeque<>(list(folder));
+        Set<Path> seen = new HashSet<>();
+        while (!waiting.isEmpty()) {
+            Path file = waiting.remove();
+            if (seen.add(file.toAbsolutePath().normalize())) {
+                open(file).ifPresent(jar -> waiting.addAll(jar.classPath()));
+            }
         }
         URL[] addresses = new URL[jars.size()];
         for (int i = 0; i < addresses.length; i++) {
@@ -78,28 +88,30 @@ public final class PluginFolder implements PluginSource {
                     found.add(entry);
                 }
             }
-        } catch (IOException e) {
+        } catch (IOException | DirectoryIteratorException e) {
             throw new InputException(folder + ": the folder of plugins cannot be read; check its permissions");
         }
         Collections.sort(found);
         return found;
     }
 
-    private void open(Path file) {
+    private Optional<PluginJar> open(Path file) {
         try {
             PluginJar jar = new PluginJar(file);
             Optional<String> unmet = Declarations.unmetVersion(jar.manifest());
             if (unmet.isPresent()) {
                 faults.add(new PluginFault(jar.name(), unmet.get()));
                 jar.close();
-                return;
+                return Optional.empty();
             }
             for (PluginJar earlier : jars) {
                 reportClash(jar, earlier);
             }
             jars.add(jar);
+            return Optional.of(jar);
         } catch (IOException e) {
             faults.add(new PluginFault(String.valueOf(file.getFileName()), Causes.corrupt(e)));
+            return Optional.empty();
         }
     }
 
@@ -115,7 +127,7 @@ public final class PluginFolder implements PluginSource {
         }
     }
 
-    public ClassLoader loader() {
+    ClassLoader loader() {
         return loader;
     }
 
@@ -153,19 +165,23 @@ public final class PluginFolder implements PluginSource {
         if (unmet.isPresent()) {
             register.refuse(jar.name(), name, unmet.get());
         } else {
-            register.construct(jar.name(), name, loader);
+            register.construct(
+                    jar.name(),
+                    name,
+                    loader,
+                    !jar.has(Declarations.SERVICES + register.contract().getName()));
         }
     }
 
     /** Throws {@link IllegalStateException} after {@link #close}, when classes could no longer be loaded. */
-    public void requireOpen() {
+    void requireOpen() {
         if (closed) {
             throw new IllegalStateException("the plugins of " + folder + " were closed; call withFolder again");
         }
     }
 
     /** Closes every file, and may be called again. */
-    public void close() {
+    void close() {
         closed = true;
         List<Closeable> all = new ArrayList<>(jars);
         all.add(loader);

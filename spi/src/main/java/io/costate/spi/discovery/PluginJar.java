@@ -3,17 +3,19 @@ package io.costate.spi.discovery;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.Closeable;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.module.ModuleDescriptor;
 import java.net.URL;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Enumeration;
-import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import java.util.jar.Attributes;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
@@ -77,21 +79,24 @@ final class PluginJar implements Closeable {
     }
 
     /** Returns the providers in the service file or, if the author wrote none, in {@code module-info}. */
-    Set<String> providers(Class<?> contract) throws IOException {
+    Collection<String> providers(Class<?> contract) throws IOException {
         Optional<byte[]> serviceFile = read(Declarations.SERVICES + contract.getName());
         if (serviceFile.isPresent()) {
-            return Declarations.providers(serviceFile.get());
+            return Declarations.providers(serviceFile.get(), contract);
         }
-        Set<String> names = new LinkedHashSet<>();
-        if (new String(moduleInfo, ISO_8859_1).contains(contract.getName().replace('.', '/'))) {
-            for (ModuleDescriptor.Provides service :
-                    ModuleDescriptor.read(ByteBuffer.wrap(moduleInfo)).provides()) {
-                if (service.service().equals(contract.getName())) {
-                    names.addAll(service.providers());
-                }
-            }
+        return new String(moduleInfo, ISO_8859_1).contains(contract.getName().replace('.', '/'))
+                ? Declarations.providers(ModuleDescriptor.read(ByteBuffer.wrap(moduleInfo)), contract)
+                : List.of();
+    }
+
+    /** Returns the files that the manifest's {@code Class-Path} names. As for the JDK, an entry that is none is no fault. */
+    List<Path> classPath() {
+        List<Path> files = new ArrayList<>();
+        String entries = manifest.getValue(Attributes.Name.CLASS_PATH);
+        for (String entry : entries == null ? new String[0] : entries.split(" ", -1)) {
+            Origins.fileAt(address, entry).filter(File::isFile).ifPresent(named -> files.add(named.toPath()));
         }
-        return names;
+        return files;
     }
 
     /** Returns this JAR's first class if the other has another version of it. Trying all would slow the start. */
@@ -108,7 +113,7 @@ final class PluginJar implements Closeable {
             JarEntry entry = entries.nextElement();
             // A hyphen marks module-info, package-info and META-INF.
             if (entry.getName().endsWith(".class") && entry.getName().indexOf('-') < 0) {
-                return entry;
+                return file.getJarEntry(entry.getName()); // for this release of Java
             }
         }
         return null;

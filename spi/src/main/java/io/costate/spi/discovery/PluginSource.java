@@ -5,7 +5,7 @@ import io.costate.spi.plugin.Plugin;
 import java.util.List;
 
 /** A place that plugins come from. */
-public interface PluginSource {
+interface PluginSource {
     /** Enters this place's providers of the register's contract, and the faults of those that cannot be made. */
     <T extends Plugin> void offerTo(Register<T> register);
 

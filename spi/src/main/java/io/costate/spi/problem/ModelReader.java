@@ -19,4 +19,12 @@ public interface ModelReader extends Plugin {
      * @throws InputException if the model is wrong, or has no parameter of an overridden name
      */
     Problem read(String source, byte[] content, Map<String, Double> overrides);
+
+    /**
+     * As {@link #read}, but opens no file, and refuses a model that needs one. A reader that may open files must override this,
+     * since hosts rely on it for models that they do not trust.
+     */
+    default Problem readAlone(String source, byte[] content, Map<String, Double> overrides) {
+        return read(source, content, overrides);
+    }
 }
