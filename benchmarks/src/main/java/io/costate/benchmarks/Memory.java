@@ -7,8 +7,8 @@ import java.nio.file.Path;
 
 /** The heap that one more stage costs a solver and its solution: the difference between two horizons, over their stages. */
 final class Memory implements Benchmark {
-    private static final int SHORT = 1000;
-    private static final int LONG = 3000;
+    private static final int SHORT = 100;
+    private static final int LONG = 400;
 
     @Override
     public boolean run(PrintStream out) {
