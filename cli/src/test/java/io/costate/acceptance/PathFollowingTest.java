@@ -252,6 +252,7 @@ class PathFollowingTest {
                 "true | integral(u^2) <= 1" + COST + " | the quadratic constraint",
                 "true | variable a; minimize a^2 + integral(u^2) | the variable a",
                 "true | minimize integral(u)^2 + integral(u^2) | a product with an integral",
+                "true | minimize integral(sqrt(t - 1)*u^2 + u^2) | a coefficient that is not finite",
                 "true | minimize integral(y1^2) | not strictly convex in the controls"
             })
     void refusesWithTheReason(String functionSpace, String rest, String reason) {

@@ -5,8 +5,6 @@ import io.costate.spi.problem.Problem;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.exception.MathIllegalArgumentException;
-import org.apache.commons.math3.exception.MathIllegalStateException;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -14,8 +12,6 @@ import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.ode.ContinuousOutputModel;
-import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
-import org.apache.commons.math3.ode.nonstiff.DormandPrince853Integrator;
 
 /**
  * The least value of the Lagrangian from time t on, which is z'P(t)z/2 with z = (y, lambda, 1). With z' = Az + Bu and the
@@ -29,8 +25,8 @@ import org.apache.commons.math3.ode.nonstiff.DormandPrince853Integrator;
  * side, and the corner sums the integrals of (53). None of this depends on beta or on the iterate.
  */
 final class RiccatiEquation {
-    private static final double ACCURACY = 1e-12;
-    private static final int MOST_EVALUATIONS = 500_000;
+    /** One solution may take the heap over this. */
+    private static final int HEAP_SHARE = 3;
 
     private final ContinuousForm form;
     private final Problem problem;
@@ -38,17 +34,12 @@ final class RiccatiEquation {
     private final int size;
     private final ContinuousOutputModel solution;
 
-    /** A system of differential equations, given by its rates. */
-    private interface Rates {
-        double[] at(double time, double[] values);
-    }
-
     RiccatiEquation(ContinuousForm form) {
         this.form = form;
         problem = form.formulas.problem();
         controls = problem.controls().size();
         double end = form.formulas.endTime();
-        RealMatrix last = form.terminal.at(end);
+        RealMatrix last = coefficients(form.terminal, end);
         size = last.getRowDimension();
         solution = integrate(this::rate, end, flatten(last), form.formulas.startTime());
     }
@@ -66,7 +57,7 @@ final class RiccatiEquation {
 
     /** Returns z over the horizon under the best controls, as in (49). */
     ContinuousOutputModel simulate(double[] initial) {
-        Rates closedLoop = (time, values) -> {
+        Integrator.Rates closedLoop = (time, values) -> {
             RealVector z = new ArrayRealVector(values);
             return dynamics(time).operate(control(time, z).append(z)).toArray();
         };
@@ -87,7 +78,7 @@ final class RiccatiEquation {
         int last = controls + size - 1;
         RealMatrix dynamics = MatrixUtils.createRealMatrix(size, last + 1);
         for (int i = 0; i < form.rates.size(); i++) {
-            dynamics.setRow(i, form.rates.get(i).at(time).getRow(last));
+            dynamics.setRow(i, coefficients(form.rates.get(i), time).getRow(last));
             dynamics.multiplyEntry(i, last, 0.5);
         }
         return dynamics;
@@ -97,60 +88,43 @@ final class RiccatiEquation {
     private RealMatrix hamiltonian(double time, RealMatrix costToGo) {
         RealMatrix flow = MatrixUtils.createRealMatrix(controls + size, controls + size);
         flow.setSubMatrix(costToGo.multiply(dynamics(time)).getData(), controls, 0);
-        return form.running.at(time).add(flow.add(flow.transpose()));
+        return coefficients(form.running, time).add(flow.add(flow.transpose()));
     }
 
     /** Returns R^-1 (S + B'P). */
     private RealMatrix gain(double time, RealMatrix hamiltonian) {
         RealMatrix weights = hamiltonian.getSubMatrix(0, controls - 1, 0, controls - 1);
         try {
-            return new CholeskyDecomposition(weights, ACCURACY, Math.ulp(weights.getNorm()))
+            return new CholeskyDecomposition(weights, Integrator.ACCURACY, Math.ulp(weights.getNorm()))
                     .getSolver()
                     .solve(hamiltonian.getSubMatrix(0, controls - 1, controls, controls + size - 1));
         } catch (NonPositiveDefiniteMatrixException e) {
-            throw ContinuousForm.refusal(
-                    problem.objective().location(),
-                    String.format(
-                            Locale.ROOT,
-                            "a cost that is not strictly convex in the controls, as at %s = %.4g",
-                            problem.horizon().time(),
-                            time));
+            throw refusal("a cost that is not strictly convex in the controls, as" + at(time));
         }
     }
 
-    private ContinuousOutputModel integrate(Rates rates, double from, double[] values, double to) {
-        double span = Math.abs(to - from);
-        var integrator = new DormandPrince853Integrator(1e-14 * span, span / 50, ACCURACY, ACCURACY);
-        ContinuousOutputModel output = new ContinuousOutputModel();
-        integrator.addStepHandler(output);
-        integrator.setMaxEvaluations(MOST_EVALUATIONS);
-        var equations = new FirstOrderDifferentialEquations() {
-            @Override
-            public int getDimension() {
-                return values.length;
-            }
-
-            @Override
-            public void computeDerivatives(double time, double[] at, double[] out) {
-                // The last step may pass the end by a rounding error, where a coefficient need not be defined.
-                double inside = Math.max(form.formulas.startTime(), Math.min(form.formulas.endTime(), time));
-                System.arraycopy(rates.at(inside, at), 0, out, 0, out.length);
-                if (!Double.isFinite(Vectors.largest(out))) {
-                    throw unsolvable();
-                }
-            }
-        };
-        try {
-            integrator.integrate(equations, from, values, to, new double[values.length]);
-        } catch (MathIllegalArgumentException | MathIllegalStateException e) {
-            throw unsolvable();
-        }
-        return output;
+    private ContinuousOutputModel integrate(Integrator.Rates rates, double from, double[] values, double to) {
+        return new Integrator(Runtime.getRuntime().maxMemory() / HEAP_SHARE)
+                .solve(rates, from, values, to)
+                .orElseThrow(
+                        () -> refusal("this problem, whose Riccati equation is unbounded, too stiff or too large"));
     }
 
-    private InputException unsolvable() {
-        return ContinuousForm.refusal(
-                problem.objective().location(), "this problem, whose Riccati equation is unbounded or too stiff");
+    /** Cholesky's decomposition would succeed on a coefficient that is NaN. */
+    private RealMatrix coefficients(QuadraticForm of, double time) {
+        RealMatrix matrix = of.at(time);
+        if (!Double.isFinite(matrix.getFrobeniusNorm())) {
+            throw refusal("a coefficient that is not finite, as" + at(time));
+        }
+        return matrix;
+    }
+
+    private String at(double time) {
+        return String.format(Locale.ROOT, " at %s = %.4g", problem.horizon().time(), time);
+    }
+
+    private InputException refusal(String what) {
+        return ContinuousForm.refusal(problem.objective().location(), what);
     }
 
     private static double[] flatten(RealMatrix matrix) {
