@@ -39,6 +39,26 @@ class DiagnosisTest {
         return text.startsWith("stages") ? builder : builder.intervals(20);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            20 | variable T; time t in [0, T]; CART; final(x) = 1; final(v) = 0; minimize T | nothing limits a (line 4) & add limits
+            10 | variable T; time t in [0, T]; CART; final(x) = 1; final(v) = 0; minimize T | nothing limits a (line 4) & add limits
+            20 | time t in [0, 3]; CART; final(x) = 1; final(v) = 0; -1 <= a <= 1; minimize integral(abs(a)) | kink of abs(a) & s >= a and s >= -a
+            """)
+    void tellsHowToMendLeastTimeAndLeastFuel(int intervals, String text, String parts) {
+        assertSays(model(text).intervals(intervals).maxIterations(900).solve(), parts);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"primal-dual", "affine-scaling", "potential-reduction", "path-following", "ddp"})
+    void aConstraintThatIsNotANumberDoesNotHold(String algorithm) {
+        Solution solution = model("UNIT; x + u + log(t - 0.5) <= 3; minimize integral(u^2)")
+                .algorithm(algorithm)
+                .solve();
+        assertThat(solution.status()).isEqualTo(Status.EVALUATION_ERROR);
+        assertSays(solution, "log(t - 0.5) & is undefined at t = 0");
+    }
+
     /** The parts that a message must have are separated by ampersands. */
     private static String assertSays(Solution solution, String parts) {
         assertThat(solution.message()).contains(parts.split(" & "));

@@ -61,7 +61,7 @@ final class BandMatrix {
         return finite;
     }
 
-    /** Writes b - K x, and returns its largest entry over the largest term that went into any. */
+    /** Writes b - K x, and returns its largest entry over the largest term that went into any; infinity if one is not finite. */
     double residual(double[] b, double[] x, double[] residual) {
         double largestTerm = Double.MIN_NORMAL;
         int k = 0;
@@ -80,12 +80,15 @@ final class BandMatrix {
             residual[i] = sum;
         }
         double largest = 0;
+        boolean isFinite = true;
         for (double value : residual) {
             largest = larger(largest, value);
+            isFinite &= Double.isFinite(value);
         }
-        return largest / largestTerm;
+        return isFinite ? largest / largestTerm : Double.POSITIVE_INFINITY;
     }
 
+    /** Passes over NaN. */
     private static double larger(double magnitude, double value) {
         return Math.abs(value) > magnitude ? Math.abs(value) : magnitude;
     }

@@ -20,9 +20,6 @@ public final class Banded implements LinearSolver {
     /** A matrix that is fewer fronts long has no band to speak of. */
     private static final int LEAST_LENGTH = 4;
 
-    /** For {@link java.util.ServiceLoader}. */
-    public Banded() {}
-
     @Override
     public String id() {
         return "banded";

@@ -74,6 +74,18 @@ class FoundBandTest {
     }
 
     @Test
+    void aSolutionThatIsNotFiniteHasNoSmallResidual() {
+        hessian.constant(0, 0, 1).constant(1, 1, 1);
+        KktSystem identity = system(2, 0);
+        BandMatrix matrix = new BandMatrix(identity, new FoundBand(identity));
+        matrix.renew();
+        double[] ones = {1, 1};
+        assertThat(matrix.residual(ones, ones, new double[2])).isZero();
+        assertThat(matrix.residual(ones, new double[] {Double.NaN, 1}, new double[2]))
+                .isInfinite();
+    }
+
+    @Test
     void foldsARing() {
         for (int i = 1; i < 100; i++) {
             hessian.constant(i, i - 1, 1);

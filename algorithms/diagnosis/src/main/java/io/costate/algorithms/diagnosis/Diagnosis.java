@@ -15,9 +15,6 @@ public final class Diagnosis implements Explainer {
     /** A search that has gone on so long is in trouble, and a few more solves add little to its cost. */
     private static final int LONG_SEARCH = 500;
 
-    /** For the service loader. */
-    public Diagnosis() {}
-
     @Override
     public String id() {
         return "diagnosis";
@@ -65,6 +62,7 @@ public final class Diagnosis implements Explainer {
         if (course.solution().iterations() > 0) {
             cause = cause.or(() ->
                             violation.isEmpty() ? Runaway.of(course) : new Infeasibility(course, solvers).conflict())
+                    .or(() -> Collapse.of(course))
                     .or(faults::nearlyUndefined)
                     .or(() -> Kinks.cause(course));
         }

@@ -162,6 +162,10 @@ final class Infeasibility {
 
     private String falseAlarm(Relaxation feasible) {
         Optional<Solution> solved = variants.resolve(feasible.trajectory());
+        Optional<String> collapse = solved.isEmpty() ? Collapse.of(course) : Optional.empty();
+        if (collapse.isPresent()) {
+            return "the constraints can all be met, but the search found no optimum; " + collapse.get();
+        }
         Trajectory better = solved.map(Solution::trajectory).orElse(feasible.trajectory());
         return "the search was trapped in a local minimum of the violation, but the constraints can all be met"
                 + solved.map(optimum -> ", with an objective of " + Words.number(optimum.objective()))

@@ -100,7 +100,8 @@ final class Steps {
         for (Unknown state : discretization.problem().states()) {
             size = Math.max(size, Math.abs(value(state.symbol())));
         }
-        return change <= CONVERGED * size;
+        // On a singular matrix EJML reports success, with a step that is infinite or NaN.
+        return Double.isFinite(change) && change <= CONVERGED * size;
     }
 
     private double value(Expr symbol) {

@@ -9,6 +9,7 @@ import io.costate.spi.program.Point;
 import io.costate.spi.program.Program;
 import io.costate.spi.program.StageLayout;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -43,20 +44,12 @@ final class NewtonSystem {
         derivatives = program.newDerivatives();
         system = new KktSystem(derivatives, program.layout().orElse(null));
         factorization = solver.apply(system);
-        equalities = program.layout()
-                .map(NewtonSystem::stageEqualities)
-                .orElseGet(() -> IntStream.range(0, rows.size()).filter(rows::isEquality))
+        BitSet transitions = program.layout().map(StageLayout::transitionRows).orElseGet(BitSet::new);
+        equalities = IntStream.range(0, rows.size())
+                .filter(row -> rows.isEquality(row) && !transitions.get(row))
                 .toArray();
         residual = new Point(program);
         correction = new Point(program);
-    }
-
-    private static IntStream stageEqualities(StageLayout layout) {
-        return layout.segments().stream()
-                .flatMapToInt(segment -> IntStream.range(0, segment.count())
-                        .map(k -> segment.row(k) + segment.shape().transitions())
-                        .flatMap(first ->
-                                IntStream.range(first, first + segment.shape().equalities())));
     }
 
     /** Factors the metric at the iterate, with a shift on its diagonal. */

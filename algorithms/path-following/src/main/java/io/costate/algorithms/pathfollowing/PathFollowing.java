@@ -32,9 +32,6 @@ public final class PathFollowing implements Algorithm {
     static final Option<Boolean> FUNCTION_SPACE = Option.flag(
             "function-space", false, "Solves the continuous problem by its Riccati equation, and starts from that.");
 
-    /** For {@link java.util.ServiceLoader}. */
-    public PathFollowing() {}
-
     @Override
     public String id() {
         return "path-following";

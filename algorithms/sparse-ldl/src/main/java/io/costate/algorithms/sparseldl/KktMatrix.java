@@ -94,7 +94,7 @@ final class KktMatrix {
         }
     }
 
-    /** Writes b - K x, and returns the backward error: the largest |b - K x|_i / ((|K||x| + |b|)_i + floor). */
+    /** Writes b - K x, and returns the backward error: the largest |b - K x|_i / ((|K||x| + |b|)_i + floor). It is infinite if a term is not finite. */
     double residual(double[] b, double[] x, double floor, double[] residual) {
         double error = 0;
         for (int i = 0; i < size; i++) {
@@ -106,7 +106,9 @@ final class KktMatrix {
                 terms += Math.abs(term);
             }
             residual[i] = sum;
-            if (Math.abs(sum) > error * terms) {
+            if (!Double.isFinite(terms)) {
+                error = Double.POSITIVE_INFINITY;
+            } else if (Math.abs(sum) > error * terms) {
                 error = Math.abs(sum) / terms;
             }
         }

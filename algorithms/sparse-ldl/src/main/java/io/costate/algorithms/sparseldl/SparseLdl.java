@@ -17,9 +17,6 @@ public final class SparseLdl implements LinearSolver {
     private static final double WORK_PER_UPDATE = 0.2;
     private static final double WORK_PER_ENTRY_PASSED_ON = 19;
 
-    /** For {@link java.util.ServiceLoader}. */
-    public SparseLdl() {}
-
     @Override
     public String id() {
         return "sparse-ldl";

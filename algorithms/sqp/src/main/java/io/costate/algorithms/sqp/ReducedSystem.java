@@ -4,11 +4,9 @@ import io.costate.spi.linear.Factorization;
 import io.costate.spi.linear.KktSystem;
 import io.costate.spi.linear.Verdict;
 import io.costate.spi.plugin.Context;
-import io.costate.spi.program.Segment;
 import io.costate.spi.program.StageLayout;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -52,11 +50,7 @@ final class ReducedSystem {
         rx = new double[program.c.length];
         ry = new double[program.b.length];
         IntStream.range(0, ry.length).filter(program::isEquality).forEach(mayDepend::set);
-        for (Segment segment : layout.map(StageLayout::segments).orElse(List.of())) {
-            IntStream.range(0, segment.count())
-                    .map(segment::row)
-                    .forEach(row -> mayDepend.clear(row, row + segment.shape().transitions()));
-        }
+        layout.map(StageLayout::transitionRows).ifPresent(mayDepend::andNot);
     }
 
     Verdict factor(Pairs pairs) {

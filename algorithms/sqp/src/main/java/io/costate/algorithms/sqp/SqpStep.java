@@ -94,7 +94,7 @@ final class SqpStep implements Step, SecondOrderCorrection, Trial {
         double relative = subproblem.gainsNothing() ? Math.max(ROUNDING, tolerance) : ROUNDING;
         double[] x = iterate.point.x();
         for (int i = 0; i < x.length; i++) {
-            if (Math.abs(solution.z[i]) > relative * (1 + Math.abs(x[i]))) {
+            if (!(Math.abs(solution.z[i]) <= relative * (1 + Math.abs(x[i])))) {
                 return false;
             }
         }

@@ -1,6 +1,6 @@
 package io.costate.algorithms.sqp;
 
-/** Arithmetic on whole arrays. The first argument sets the length. */
+/** Arithmetic on whole arrays. The first argument sets the length, and every norm keeps a NaN. */
 final class Vectors {
     private Vectors() {}
 
