@@ -1,9 +1,9 @@
 package io.costate.algorithms.dense;
 
 import io.costate.spi.linear.KktSystem;
-import io.costate.spi.program.Segment;
 import io.costate.spi.program.SparseMatrix;
 import io.costate.spi.program.StageLayout;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
@@ -27,22 +27,17 @@ final class Basis {
     final CompressedRows columns;
 
     Basis(KktSystem system, StageLayout layout) {
-        IntStream.Builder stateList = IntStream.builder();
-        IntStream.Builder transitionList = IntStream.builder();
-        IntStream.Builder constraintList = IntStream.builder();
-        for (Segment segment : layout.segments()) {
-            for (int k = 0; k < segment.count(); k++) {
-                int end = segment.row(k) + segment.shape().transitions();
-                IntStream.range(segment.row(k), end).forEach(transitionList);
-                IntStream.range(end, segment.row(k + 1)).forEach(constraintList);
-                int first = segment.variable(k);
-                IntStream.range(first, first + segment.shape().states()).forEach(stateList);
-            }
-        }
         controls = layout.controls();
-        states = stateList.build().toArray();
-        transitions = transitionList.build().toArray();
-        constraints = constraintList.build().toArray();
+        BitSet isControl = new BitSet();
+        IntStream.of(controls).forEach(isControl::set);
+        BitSet isTransition = layout.transitionRows();
+        states = IntStream.range(0, layout.variables())
+                .filter(j -> !isControl.get(j))
+                .toArray();
+        transitions = isTransition.stream().toArray();
+        constraints = IntStream.range(0, layout.rows())
+                .filter(i -> !isTransition.get(i))
+                .toArray();
         SparseMatrix jacobian = system.jacobian();
         rows = new CompressedRows(layout.rows(), jacobian::forEach);
         columns = new CompressedRows(

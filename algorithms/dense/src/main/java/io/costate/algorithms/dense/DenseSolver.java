@@ -9,9 +9,6 @@ import java.util.Optional;
 
 /** Solves any KKT system as one matrix, whatever its structure. */
 public final class DenseSolver implements LinearSolver {
-    /** For {@link java.util.ServiceLoader}. */
-    public DenseSolver() {}
-
     @Override
     public String id() {
         return "dense";

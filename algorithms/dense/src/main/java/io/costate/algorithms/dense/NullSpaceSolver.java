@@ -11,9 +11,6 @@ import java.util.Set;
 
 /** The linear solver {@code null-space}. */
 public final class NullSpaceSolver implements LinearSolver {
-    /** For {@link java.util.ServiceLoader}. */
-    public NullSpaceSolver() {}
-
     @Override
     public String id() {
         return "null-space";

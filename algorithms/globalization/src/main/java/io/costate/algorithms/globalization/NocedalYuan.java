@@ -37,6 +37,7 @@ final class NocedalYuan extends Strategy {
 
     @Override
     Move advance(LocalModel model) {
+        // (i) Solve the subproblem.
         double last = lambda;
         lambda = 0;
         Verdict verdict = factorDefinite(model, last);
@@ -46,6 +47,7 @@ final class NocedalYuan extends Strategy {
         }
         double norm = step.norm(1);
         boolean feasible = model.infeasibility() <= Rounding.ofInfeasibility(model);
+        // (ii) Take the whole step if it lowers f. Otherwise search along it, and shrink the radius to what was taken.
         Trial trial = armijo.begin(model, step, 1);
         if (armijo.merit().reduction(trial) > 0 || armijo.isEnough(step, trial)) {
             radius = rules.afterWholeStep(radius, norm, armijo.merit().agreement(trial, step, armijo.length()));

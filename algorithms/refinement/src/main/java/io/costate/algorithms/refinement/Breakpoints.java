@@ -57,11 +57,15 @@ final class Breakpoints {
                 .evaluate();
     }
 
+    private static Expr timeAt(Horizon horizon, Expr fraction) {
+        return horizon.start().plus(horizon.end().minus(horizon.start()).times(fraction));
+    }
+
     /** Under a free horizon the time is no function of the fraction alone, and there are none. */
     private static DoubleStream pulses(Problem problem) {
         Horizon horizon = problem.horizon();
         Expr fraction = Expr.symbol("fraction");
-        Expr time = horizon.start().plus(horizon.end().minus(horizon.start()).times(fraction));
+        Expr time = timeAt(horizon, fraction);
         Map<Expr, Expr> values = new HashMap<>(problem.parameterValues());
         values.put(horizon.time(), time.substitute(problem.parameterValues()));
         return Pulses.in(Model.formulas(problem).substitute(values), fraction);
@@ -71,7 +75,7 @@ final class Breakpoints {
     private static DoubleStream knots(Problem problem) {
         Horizon horizon = problem.horizon();
         Expr fraction = Expr.symbol("fraction");
-        Expr time = horizon.start().plus(horizon.end().minus(horizon.start()).times(fraction));
+        Expr time = timeAt(horizon, fraction);
         Tape tape = Model.formulas(problem);
         return IntStream.range(0, tape.size())
                 .filter(step ->

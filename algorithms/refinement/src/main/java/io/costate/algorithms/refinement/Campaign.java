@@ -56,7 +56,7 @@ final class Campaign {
     Refiner.Refined run() {
         Trajectory start = task.start().orElse(null);
         Solution opening = solve(first, breakpoints.mesh(firstIntervals), start, Integer.MAX_VALUE);
-        Optional<Discretizer> stronger = Rules.stronger(task);
+        Optional<Discretizer> stronger = Discretizers.stronger(task);
         climb(first, opening, stronger.isPresent() ? Math.min(WORTHWHILE, mostIntervals) : Double.POSITIVE_INFINITY);
         whyNotFirst =
                 best == null ? first.id() + " ended as " + opening.status().id() : best.cause();
@@ -120,7 +120,8 @@ final class Campaign {
             return;
         }
         Model model = new Model(task.problem(), opening.components().compiler());
-        Estimator estimator = new Estimator(model, task.discretize(discretizer, Rules.ANY_MESH), task.accuracy());
+        Estimator estimator =
+                new Estimator(model, task.discretize(discretizer, Discretizers.ANY_MESH), task.accuracy());
         Ladder.Top top = new Ladder(task, discretizer, estimator, angles, mostIntervals).climb(opening, worthwhile);
         if (top.end() == Ladder.End.FULL) {
             spent.add(discretizer);

@@ -29,7 +29,7 @@ final class ControlError {
     private static final double ON_BOUND = 1e-3;
 
     private final Formulas slopes;
-    private final List<Limits> bounds;
+    private final List<Range> bounds;
     private final boolean isPinnedAtStart;
     private final boolean isPinnedAtEnd;
 
@@ -39,8 +39,8 @@ final class ControlError {
         bounds = model.controls.stream()
                 .map(control -> model.problem.constraints().stream()
                         .filter(c -> c.body().equals(control) && c.window().isEmpty())
-                        .map(c -> Limits.of(model, c))
-                        .reduce(Limits.NONE, Limits::and))
+                        .map(c -> Range.of(model, c))
+                        .reduce(Range.NONE, Range::and))
                 .toList();
         isPinnedAtStart = usesControl(model, Functional.Kind.INITIAL);
         isPinnedAtEnd = usesControl(model, Functional.Kind.FINAL);
@@ -146,7 +146,7 @@ final class ControlError {
      * move it off. Returns the gain, over h, if it switched where H_u changes sign.
      */
     private double missedArc(int control, double size, double value, double slope, double atOtherEnd) {
-        Limits limits = bounds.get(control);
+        Range limits = bounds.get(control);
         double range = limits.upper() - limits.lower();
         double room = Double.isFinite(range) ? range : size;
         double behind = slope > 0 ? limits.upper() - value : value - limits.lower();

@@ -74,7 +74,7 @@ final class Functionals {
         double[] values = bodies.at(nodes.variables, initials(nodes, -1), finals(nodes, -1), integrals);
         double gap = 0;
         for (int i = 0; i < once.length; i++) {
-            gap += Limits.of(model, model.problem.constraints().get(once[i]))
+            gap += Range.of(model, model.problem.constraints().get(once[i]))
                     .product(nodes.trajectory.multipliers(once[i])[0], values[i]);
         }
         return gap;

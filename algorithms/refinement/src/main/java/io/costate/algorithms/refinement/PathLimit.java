@@ -12,7 +12,7 @@ import io.costate.spi.problem.Problem;
  * @param varies whether it uses a state or the time. Otherwise it limits the controls alone, which can saturate at it.
  * @param window as fractions of the horizon
  */
-record PathLimit(int index, Expr body, Limits limits, boolean hasControl, boolean varies, Limits window) {
+record PathLimit(int index, Expr body, Range limits, boolean hasControl, boolean varies, Range window) {
     static PathLimit of(Model model, int index) {
         Problem problem = model.problem;
         Constraint constraint = problem.constraints().get(index);
@@ -20,15 +20,15 @@ record PathLimit(int index, Expr body, Limits limits, boolean hasControl, boolea
         return new PathLimit(
                 index,
                 body,
-                Limits.of(model, constraint),
+                Range.of(model, constraint),
                 problem.scope(constraint) == Constraint.Scope.INTERVALS,
                 body.symbols().stream()
                         .anyMatch(symbol -> symbol.equals(problem.horizon().time()) || model.states.contains(symbol)),
                 constraint
                         .window()
-                        .map(part -> new Limits(
+                        .map(part -> new Range(
                                 Breakpoints.fraction(problem, part.from()), Breakpoints.fraction(problem, part.to())))
-                        .orElse(Limits.NONE));
+                        .orElse(Range.NONE));
     }
 
     /** The window's ends are nodes, so the middle of an interval decides. */

@@ -19,7 +19,7 @@ final class Samples {
         return sum;
     }
 
-    double meanExcess(Limits limits) {
+    double meanExcess(Range limits) {
         double sum = 0;
         for (int i = 0; i <= parts; i++) {
             sum += weight(i) * Math.max(0, limits.excess(values[i]));
@@ -32,7 +32,7 @@ final class Samples {
     }
 
     /** Returns the largest violation at the samples, and at the vertex of the parabola through any three in a row. */
-    double peakExcess(Limits limits) {
+    double peakExcess(Range limits) {
         double peak = Math.max(0, Math.max(limits.excess(values[0]), limits.excess(values[parts])));
         for (int i = 1; i < parts; i++) {
             double slope = (values[i + 1] - values[i - 1]) / 2;

@@ -3,15 +3,15 @@ package io.costate.algorithms.refinement;
 import io.costate.spi.problem.Constraint;
 
 /** The numbers between which a constraint's body must stay. */
-record Limits(double lower, double upper) {
-    static final Limits NONE = new Limits(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+record Range(double lower, double upper) {
+    static final Range NONE = new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
-    static Limits of(Model model, Constraint constraint) {
-        return new Limits(model.constant(constraint.lower()), model.constant(constraint.upper()));
+    static Range of(Model model, Constraint constraint) {
+        return new Range(model.constant(constraint.lower()), model.constant(constraint.upper()));
     }
 
-    Limits and(Limits other) {
-        return new Limits(Math.max(lower, other.lower), Math.min(upper, other.upper));
+    Range and(Range other) {
+        return new Range(Math.max(lower, other.lower), Math.min(upper, other.upper));
     }
 
     /** Returns how far a value is outside, which is negative if it is inside. */

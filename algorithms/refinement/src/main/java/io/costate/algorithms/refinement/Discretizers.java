@@ -11,7 +11,7 @@ import java.util.Comparator;
 import java.util.Optional;
 
 /** Tells discretizers apart by what they are. */
-final class Rules {
+final class Discretizers {
     /** Formulas that are made for one unequal mesh serve all. */
     static final Mesh ANY_MESH = Mesh.of(0, 0.5, 1);
 
@@ -27,7 +27,7 @@ final class Rules {
     private static final Comparator<Rule> STRENGTH =
             Comparator.comparing(Rule::isImplicit).thenComparingInt(Rule::orderOfOptimum);
 
-    private Rules() {}
+    private Discretizers() {}
 
     /** Returns the one to turn to if the first does not serve: implicit above all, and then of the highest order. */
     static Optional<Discretizer> stronger(Refinement task) {
