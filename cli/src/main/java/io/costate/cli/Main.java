@@ -41,7 +41,11 @@ import picocli.CommandLine.ScopeType;
         sortOptions = false,
         usageHelpWidth = 100,
         exitCodeListHeading = "%nExit codes:%n",
-        exitCodeList = {"0:success; for solve, a verified optimum", "1:any other outcome", "2:bad input"})
+        exitCodeList = {
+            "0:optimal, or all checks passed",
+            "1:any other outcome",
+            "2:bad input, or a combination that cannot work"
+        })
 public final class Main {
     /** Each level of the command line has its own copy of this option, so {@link #folders} reads the values. */
     @Option(
@@ -102,7 +106,11 @@ public final class Main {
             command.addSubcommand(subcommand.get());
         }
         // Set after they are added, so that they do not inherit it.
-        command.getCommandSpec().usageMessage().footer("%nAs the solver of AMPL, Pyomo or JuMP: " + AmplCall.USAGE);
+        command.getCommandSpec()
+                .usageMessage()
+                .footer(
+                        "%nAs the solver of AMPL, Pyomo or JuMP: " + AmplCall.USAGE,
+                        "The launcher reads JAVA_HOME, JAVA_OPTS, COSTATE_ARCHIVE=off and COSTATE_VECTOR=off.");
         return command;
     }
 

@@ -5,6 +5,7 @@ import io.costate.reports.command.PluginsJson;
 import io.costate.spi.Costate;
 import io.costate.spi.PluginFault;
 import io.costate.spi.PluginKind;
+import io.costate.spi.linear.DenseKernels;
 import io.costate.spi.plugin.Option;
 import io.costate.spi.plugin.Plugin;
 import io.costate.spi.plugin.Trait;
@@ -65,6 +66,9 @@ final class PluginsCommand implements Callable<Integer> {
     private void print(Plugin plugin) {
         out.println("  " + plugin.id() + " (" + Costate.origin(plugin) + ")");
         out.println("      " + plugin.description());
+        if (plugin instanceof DenseKernels kernels) {
+            kernels.obstacle().ifPresent(obstacle -> out.println("      cannot run here: " + obstacle));
+        }
         print("needs", plugin.needs());
         print("provides", plugin.provides());
         for (Option<?> option : plugin.options()) {

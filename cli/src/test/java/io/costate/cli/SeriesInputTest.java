@@ -65,6 +65,20 @@ class SeriesInputTest {
     }
 
     @Test
+    void aProgramThatIsParsedTakesNoNamesFromFilesEither() throws IOException {
+        String header = "g3 1 1 0\n1 0 1 0 0\n0 0\n0 0\n0 0 0\n0 0 0 1\n0 0 0 0 0\n0 1\n0 0\n0 0 0 0 0\n";
+        Path program = Files.writeString(folder.resolve("m.nl"), header + "O0 0\nn0\nb\n2 1\nk0\nG0 1\n0 1\n");
+        Files.writeString(folder.resolve("m.col"), "height\n");
+        Costate costate = Costate.load();
+        assertThat(costate.read(program).variables().get(0).name()).isEqualTo("height");
+        assertThat(costate.parse(program.toString(), Files.readString(program))
+                        .variables()
+                        .get(0)
+                        .name())
+                .isEqualTo("_svar[1]");
+    }
+
+    @Test
     void aSimulationEndsWithItUnlessItIsHeld() throws IOException {
         Run tooLong = Run.of("simulate", model(TRACKING), "--intervals=4", "--steps=9");
         assertThat(tooLong.exitCode()).isEqualTo(2);

@@ -31,8 +31,10 @@ class VerifyCommandTest {
         List<Object> arguments = new ArrayList<>(
                 List.of("verify", model, "--intervals", 8, "--discretizer", "heun", "--algorithm", "primal-dual"));
         arguments.addAll(List.of("--linear-solver", "riccati", "--globalization", "filter", "--out", folder));
+        arguments.addAll(List.of("--threads", 1, "--quiet"));
         Run first = Run.of(arguments.toArray());
         assertThat(first.exitCode()).isEqualTo(1);
+        assertThat(first.err()).isEmpty();
         assertThat(first.out())
                 .contains("infeasible: ", "costate verify '" + model + "' --discretizer heun", "--intervals 8");
 
@@ -50,6 +52,7 @@ class VerifyCommandTest {
         Run.of("verify", "coleman-liao-5", "--discretizer", "euler", "--out", folder)
                 .assertBadInput("no cell");
         Run.of("verify", "wright-7", "--intervals", 5, "--out", folder).assertBadInput("model files");
+        Run.of("verify", "--threads", 0, "--out", folder).assertBadInput("at least 1");
         Run.of("verify", "--out", Files.createFile(folder.resolve("file"))).assertBadInput("not a folder");
     }
 }

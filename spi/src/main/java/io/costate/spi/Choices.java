@@ -150,13 +150,14 @@ final class Choices {
         return from == null ? solver.solve() : solver.solve(from);
     }
 
-    /** Starts a solver for a variant of the problem. It has the same discretization, and the default components. */
+    /** Starts a solver for a variant of the problem. It has the same discretization and kernels, and else the defaults. */
     SolverBuilder variant(Problem other) {
         Choices plain = new Choices(costate, other);
         plain.tolerance = tolerance;
         plain.scales = scales;
         plain.threads = threads;
         plain.executor = executor;
+        plain.named.computeIfAbsent(PluginKind.KERNELS, named::get);
         if (!problem.horizon().discrete()) {
             Plugin discretizer = chosen(PluginKind.DISCRETIZER);
             plain.named.put(PluginKind.DISCRETIZER, discretizer);

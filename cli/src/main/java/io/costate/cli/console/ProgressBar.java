@@ -14,7 +14,7 @@ public final class ProgressBar implements Matrix.Progress {
     private int shown = -1;
     private boolean isLineOpen;
 
-    public ProgressBar(PrintWriter out, boolean redraws) {
+    private ProgressBar(PrintWriter out, boolean redraws) {
         this.out = out;
         this.redraws = redraws;
     }

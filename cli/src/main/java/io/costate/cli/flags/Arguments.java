@@ -2,9 +2,11 @@ package io.costate.cli.flags;
 
 import io.costate.spi.InputException;
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.TypeConversionException;
 
 /** Reads the values of flags, more strictly than Java does: NaN, 1f and 0x10 are not numbers here. */
@@ -59,5 +61,15 @@ public final class Arguments {
             }
         });
         return values;
+    }
+
+    public static void requireDistinct(@Nullable Path csv, @Nullable Path report) {
+        if (csv != null
+                && report != null
+                && csv.toAbsolutePath()
+                        .normalize()
+                        .equals(report.toAbsolutePath().normalize())) {
+            throw new InputException(csv + ": both --csv and --report name this file; choose another for one");
+        }
     }
 }

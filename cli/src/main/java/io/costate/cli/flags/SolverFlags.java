@@ -22,13 +22,16 @@ public final class SolverFlags {
     @Option(
             names = "--intervals",
             paramLabel = "N",
-            description = "A fixed mesh of N equal intervals. Without it, solve refines; others take 100.")
+            description = "A fixed mesh of N equal intervals (refined; 100 in simulate).")
     private @Nullable Integer intervals;
 
     @Option(names = "--tolerance", paramLabel = "E", description = "Bound on the KKT residuals (1e-8).")
     private @Nullable Double tolerance;
 
-    @Option(names = "--max-iterations", paramLabel = "K", description = "Most iterations of a solve (3000).")
+    @Option(
+            names = "--max-iterations",
+            paramLabel = "K",
+            description = "Most iterations of a solve in all (3000 on each mesh).")
     private @Nullable Integer maxIterations;
 
     @Option(names = "--time-limit", paramLabel = "SECONDS", description = "Most time for a solve (no limit).")

@@ -2,6 +2,7 @@ package io.costate.cli.simulate;
 
 import io.costate.cli.console.Failures;
 import io.costate.cli.console.ProgressBar;
+import io.costate.cli.flags.Arguments;
 import io.costate.cli.flags.GivenFlags;
 import io.costate.cli.flags.ModelFlags;
 import io.costate.cli.flags.SolverFlags;
@@ -17,7 +18,6 @@ import io.costate.verification.loop.Simulation;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -89,13 +89,7 @@ public final class SimulateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        if (csv != null
-                && report != null
-                && csv.toAbsolutePath()
-                        .normalize()
-                        .equals(report.toAbsolutePath().normalize())) {
-            throw new InputException(csv + ": both --csv and --report name this file; choose another for one");
-        }
+        Arguments.requireDistinct(csv, report);
         Costate costate = plugins.get();
         Problem problem = model.load(costate);
         List<Path> inputs = model.inputs(problem, null);
@@ -136,12 +130,8 @@ public final class SimulateCommand implements Callable<Integer> {
             simulation.realTime();
         }
         iterations.ifPresent(simulation::stepIterations);
-        seconds.map(SimulateCommand::duration).ifPresent(simulation::stepTime);
+        seconds.map(SolverFlags::duration).ifPresent(simulation::stepTime);
         Optional.ofNullable(firstIterations).ifPresent(simulation::firstIterations);
-        Optional.ofNullable(firstSeconds).map(SimulateCommand::duration).ifPresent(simulation::firstTime);
-    }
-
-    private static Duration duration(double seconds) {
-        return Duration.ofNanos((long) (seconds * 1e9));
+        Optional.ofNullable(firstSeconds).map(SolverFlags::duration).ifPresent(simulation::firstTime);
     }
 }

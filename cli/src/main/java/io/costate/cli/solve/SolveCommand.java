@@ -4,6 +4,7 @@ import io.costate.cli.console.Failures;
 import io.costate.cli.console.Findings;
 import io.costate.cli.console.IterationLog;
 import io.costate.cli.console.Summary;
+import io.costate.cli.flags.Arguments;
 import io.costate.cli.flags.MeshFlags;
 import io.costate.cli.flags.ModelFlags;
 import io.costate.cli.flags.SolverFlags;
@@ -90,6 +91,7 @@ public final class SolveCommand implements Callable<Integer> {
         if (repeat < 1) {
             throw new InputException("--repeat is " + repeat + ", but must be at least 1");
         }
+        Arguments.requireDistinct(csv, reportFile);
         Costate costate = plugins.get();
         long start = System.nanoTime();
         Problem problem = model.load(costate);
@@ -98,7 +100,7 @@ public final class SolveCommand implements Callable<Integer> {
         Duration reading = Duration.ofNanos(System.nanoTime() - start);
         List<Path> inputs = model.inputs(problem, startFile);
         OutputFile table = csv == null ? null : OutputFile.at(csv, inputs);
-        SolveReport report = reportFile == null ? null : new SolveReport(reportFile, inputs, csv);
+        SolveReport report = reportFile == null ? null : new SolveReport(reportFile, inputs);
 
         PrintWriter console = json ? err : out;
         IterationLog log = new IterationLog(console);

@@ -7,7 +7,6 @@ import io.costate.reports.Result;
 import io.costate.reports.SolvePage;
 import io.costate.reports.command.OutputFile;
 import io.costate.spi.Costate;
-import io.costate.spi.InputException;
 import io.costate.spi.Iteration;
 import io.costate.spi.Solution;
 import io.costate.spi.Trajectory;
@@ -20,7 +19,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** {@code solve --report}: records the first solve, runs every check, and writes the page. */
 final class SolveReport implements Consumer<Iteration> {
@@ -30,13 +28,7 @@ final class SolveReport implements Consumer<Iteration> {
     private long nanoseconds;
     private boolean finished;
 
-    SolveReport(Path destination, List<Path> inputs, @Nullable Path csv) {
-        if (csv != null
-                && csv.toAbsolutePath()
-                        .normalize()
-                        .equals(destination.toAbsolutePath().normalize())) {
-            throw new InputException(destination + ": both --csv and --report name this file; choose another for one");
-        }
+    SolveReport(Path destination, List<Path> inputs) {
         file = OutputFile.at(destination, inputs);
     }
 

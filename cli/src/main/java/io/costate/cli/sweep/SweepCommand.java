@@ -65,7 +65,7 @@ public final class SweepCommand implements Callable<Integer> {
     @Option(names = "--label", paramLabel = "COLUMN", description = "Carry a column through as text; once for each.")
     private List<String> labels = new ArrayList<>();
 
-    @Option(names = "--out", paramLabel = "FILE", description = "The results (FILE-results.csv, beside the table).")
+    @Option(names = "--out", paramLabel = "FILE", description = "The results (cases-results.csv for --over cases.csv).")
     private @Nullable Path results;
 
     @Option(names = "--overwrite", description = "Start afresh, whatever the file of results holds.")
@@ -80,7 +80,7 @@ public final class SweepCommand implements Callable<Integer> {
     @Mixin
     private MeshFlags meshFlags = new MeshFlags();
 
-    @Option(names = "--json", description = "Print the summary as JSON.")
+    @Option(names = "--json", description = "Print the summary as JSON; the text goes to standard error.")
     private boolean json;
 
     @Option(names = "--quiet", description = "Leave out the progress bar.")

@@ -58,14 +58,20 @@ public final class VerifyCommand implements Callable<Integer> {
     @Option(names = "--discretizer", paramLabel = "ID", description = "Keep only the cells with this discretizer.")
     private @Nullable String discretizer;
 
-    @Option(names = "--algorithm", paramLabel = "ID", description = "Likewise.")
+    @Option(names = "--algorithm", paramLabel = "ID", description = "Keep only the cells with this algorithm.")
     private @Nullable String algorithm;
 
-    @Option(names = "--linear-solver", paramLabel = "ID", description = "Likewise.")
+    @Option(names = "--linear-solver", paramLabel = "ID", description = "Keep only the cells with this linear solver.")
     private @Nullable String linearSolver;
 
-    @Option(names = "--globalization", paramLabel = "ID", description = "Likewise.")
+    @Option(names = "--globalization", paramLabel = "ID", description = "Keep only the cells with this globalization.")
     private @Nullable String globalization;
+
+    @Option(names = "--threads", paramLabel = "K", description = "Cells to run at once (one for each core).")
+    private @Nullable Integer threads;
+
+    @Option(names = "--quiet", description = "Leave out the progress bar.")
+    private boolean quiet;
 
     public VerifyCommand(Supplier<Costate> plugins, PrintWriter out, PrintWriter err) {
         this.plugins = plugins;
@@ -74,7 +80,6 @@ public final class VerifyCommand implements Callable<Integer> {
     }
 
     @Override
-    @SuppressWarnings("SystemConsoleNull") // at worst a log gets a bar that redraws itself
     public Integer call() throws IOException {
         Costate costate = plugins.get();
         Matrix matrix = matrix(costate);
@@ -82,7 +87,7 @@ public final class VerifyCommand implements Callable<Integer> {
         Failures.warn(reports.faults(), err);
         reports.prepare(folder);
         OutputFile list = OutputFile.at(folder.resolve(ExpectedCells.FILE_NAME), models);
-        MatrixResult result = matrix.run(new ProgressBar(err, System.console() != null));
+        MatrixResult result = matrix.run(ProgressBar.on(err, quiet));
         List<Path> files = reports.writeAll(result, folder);
         list.write(writer -> ExpectedCells.write(result, writer));
         print(result, files);
@@ -106,6 +111,7 @@ public final class VerifyCommand implements Callable<Integer> {
                 matrix.problem(model.toString());
             }
         }
+        Optional.ofNullable(threads).ifPresent(matrix::threads);
         Optional.ofNullable(discretizer).ifPresent(id -> matrix.only(PluginKind.DISCRETIZER, id));
         Optional.ofNullable(algorithm).ifPresent(id -> matrix.only(PluginKind.ALGORITHM, id));
         Optional.ofNullable(linearSolver).ifPresent(id -> matrix.only(PluginKind.LINEAR_SOLVER, id));

@@ -19,15 +19,17 @@ final class Names {
     /** The constraints, then the logical constraints, then the objectives. */
     private final List<String> rows;
 
-    private Names(String stub, Header header) {
+    private Names(String stub, Header header, boolean mayOpenFiles) {
         this.stub = stub;
         this.header = header;
-        columns = read(stub + ".col", header.variables, header.definedVariables);
-        rows = read(stub + ".row", header.constraints, header.logicalConstraints + header.objectives);
+        columns = mayOpenFiles ? read(stub + ".col", header.variables, header.definedVariables) : List.of();
+        rows = mayOpenFiles
+                ? read(stub + ".row", header.constraints, header.logicalConstraints + header.objectives)
+                : List.of();
     }
 
-    static Names beside(String source, Header header) {
-        return new Names(source.replaceFirst("(?i)\\.nl$", ""), header);
+    static Names beside(String source, Header header, boolean mayOpenFiles) {
+        return new Names(source.replaceFirst("(?i)\\.nl$", ""), header, mayOpenFiles);
     }
 
     String problem() {

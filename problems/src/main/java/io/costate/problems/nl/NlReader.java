@@ -37,12 +37,21 @@ public final class NlReader implements ModelReader {
 
     @Override
     public Problem read(String source, byte[] content, Map<String, Double> overrides) {
+        return read(source, content, overrides, true);
+    }
+
+    @Override
+    public Problem readAlone(String source, byte[] content, Map<String, Double> overrides) {
+        return read(source, content, overrides, false);
+    }
+
+    private static Problem read(String source, byte[] content, Map<String, Double> overrides, boolean mayOpenFiles) {
         Location file = new Location(source, 0, 0);
         try {
             TextInput text = new TextInput(source, content);
             Header header = new Header(text);
             int objective = objectiveNumber(overrides, header.objectives, file);
-            Draft draft = new Draft(header, Names.beside(source, header), file);
+            Draft draft = new Draft(header, Names.beside(source, header, mayOpenFiles), file);
             new Segments(header.body(text), header, draft).read();
             return draft.problem(objective);
         } catch (OutOfMemoryError e) {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import io.costate.reports.internal.Json;
 import io.costate.spi.Costate;
 import io.costate.spi.PluginFault;
+import io.costate.spi.linear.DenseKernels;
 import io.costate.spi.plugin.Option;
 import io.costate.spi.plugin.Plugin;
 import io.costate.spi.plugin.Trait;
@@ -48,6 +49,9 @@ public final class PluginsJson {
         json.writeStringField("id", plugin.id());
         json.writeStringField("description", plugin.description());
         json.writeStringField("jar", Costate.origin(plugin));
+        if (plugin instanceof DenseKernels kernels) {
+            json.writeStringField("obstacle", kernels.obstacle().orElse(null));
+        }
         json.writeArrayFieldStart("options");
         for (Option<?> option : plugin.options()) {
             json.writeStartObject();

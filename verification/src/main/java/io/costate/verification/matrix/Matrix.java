@@ -35,6 +35,7 @@ public final class Matrix {
     private final Map<PluginKind, String> filters = new EnumMap<>(PluginKind.class);
     private Set<String> expected = Set.of();
     private Duration patience = Duration.ofMinutes(5);
+    private int threads = Runtime.getRuntime().availableProcessors();
     private boolean quick;
 
     /** Hears of each cell that has run, on the thread that ran it. */
@@ -77,6 +78,15 @@ public final class Matrix {
         return this;
     }
 
+    /** Sets how many cells run at once, each on one thread; as many as there are processors unless set. */
+    public Matrix threads(int count) {
+        if (count < 1) {
+            throw new InputException("the number of threads is " + count + ", but must be at least 1");
+        }
+        threads = count;
+        return this;
+    }
+
     /** Sets how long a cell may take before it counts as hung; five minutes unless set. */
     public Matrix patience(Duration limit) {
         patience = limit;
@@ -84,7 +94,7 @@ public final class Matrix {
     }
 
     /**
-     * Runs the cells on all cores.
+     * Runs the cells.
      *
      * @throws InputException if the filters leave no cell
      */
@@ -130,7 +140,7 @@ public final class Matrix {
         CellRunner runner = new CellRunner(costate, checks, patience);
         int total = (int) tasks.stream().filter(Task::runs).count();
         AtomicInteger done = new AtomicInteger();
-        ExecutorService pool = Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
+        ExecutorService pool = Executors.newFixedThreadPool(threads);
         try {
             List<CompletableFuture<CellResult>> futures = tasks.stream()
                     .map(task -> CompletableFuture.supplyAsync(
