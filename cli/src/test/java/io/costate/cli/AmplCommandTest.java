@@ -100,6 +100,25 @@ class AmplCommandTest {
     }
 
     @Test
+    void anAnswerHasThreeOptionsAtLeastAndSaysWhenNoObjectiveWasMeant() throws IOException {
+        write("G1 7", "O0 0;" + SQUARES, LIMITS);
+        run("objno=0", "-s");
+
+        assertThat(answer())
+                .containsSequence("Options", "3", "7", "1", "0", "2")
+                .contains("objno -1 0");
+    }
+
+    @Test
+    void noOutputReplacesTheNames() throws IOException {
+        Path model = write("g3 1 1 0", "O0 0;" + SQUARES, LIMITS);
+        Path names = Files.writeString(folder.resolve("m.col"), "x\ny\nz\n");
+
+        Run.with(() -> COSTATE, "solve", model, "--csv", names).assertBadInput("would overwrite the input");
+        assertThat(names).hasContent("x\ny\nz\n");
+    }
+
+    @Test
     void takesOptionsInEveryNotation() throws IOException {
         write("g3 1 1 0", "O0 0;" + SQUARES, LIMITS);
         String environment = " max_iter 0\ttol = 1e-3 linear_solver='dense'\nglobalization \"line-search\" ";

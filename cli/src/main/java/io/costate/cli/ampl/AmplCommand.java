@@ -14,10 +14,10 @@ import io.costate.spi.problem.Problem;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** {@code costate STUB -AMPL}: solves STUB.nl, checks the result, and answers in STUB.sol. */
 public final class AmplCommand {
@@ -75,7 +75,9 @@ public final class AmplCommand {
             return status == Status.OPTIMAL ? 0 : Failures.OTHER_OUTCOME;
         }
         SolFile format = new SolFile(NlHeading.of(model), objective.orElse(1));
-        OutputFile file = OutputFile.at(call.file(".sol"), List.of(model));
+        OutputFile file = OutputFile.at(
+                call.file(".sol"),
+                Stream.concat(Stream.of(model), problem.files().stream()).toList());
         Result result = solve(costate, problem, printLevel);
         file.write(text -> format.write(version(), result, text));
         return 0;

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  * @param rows how many of the problem's constraints are the file's; the rest are bounds
  */
 record NlHeading(List<Long> options, Optional<Double> boundTolerance, int rows) {
-    /** Not every tool can read an answer without options. */
+    /** The AMPL solver library and JuMP refuse an answer with fewer options, so these fill it up. */
     private static final List<Long> USUAL_OPTIONS = List.of(1L, 1L, 0L);
 
     private static final long HAS_BOUND_TOLERANCE = 3;
@@ -32,11 +32,13 @@ record NlHeading(List<Long> options, Optional<Double> boundTolerance, int rows) 
                     .filter(line -> !line.isEmpty())
                     .limit(2)
                     .toList();
-            List<String> first = words(lines.get(0).replaceFirst("^[^gb]*[gb]", ""));
+            List<String> first = words(lines.get(0).replaceFirst("(?i)^[^gb]*[gb]", ""));
             int count = first.isEmpty() ? 0 : Integer.parseUnsignedInt(first.get(0));
-            List<Long> options = count == 0
-                    ? USUAL_OPTIONS
-                    : first.subList(1, 1 + count).stream().map(Long::valueOf).toList();
+            List<Long> options = Stream.concat(
+                            first.stream().skip(1).toList().subList(0, count).stream()
+                                    .map(Long::valueOf),
+                            USUAL_OPTIONS.stream().skip(count))
+                    .toList();
             boolean hasTolerance = count > 1 && options.get(1) == HAS_BOUND_TOLERANCE;
             return new NlHeading(
                     options,

@@ -1,5 +1,7 @@
 package io.costate.cli.ampl;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.costate.reports.Result;
 import io.costate.spi.Solution;
 import io.costate.spi.Status;
@@ -21,6 +23,9 @@ import java.util.Locale;
 final class SolFile {
     /** The kind of a suffix that has real values on variables. */
     private static final int REAL_ON_VARIABLES = 4;
+
+    /** The AMPL solver library reads so many bytes at once, and takes a line feed that is left over for a blank line. */
+    private static final int MESSAGE_PIECE = 511;
 
     private final NlHeading heading;
     private final int objectiveNumber;
@@ -66,7 +71,8 @@ final class SolFile {
         heading.boundTolerance().ifPresent(lines::add);
         Arrays.stream(duals, 0, dualCount).forEach(lines::add);
         Arrays.stream(primals, 0, primalCount).forEach(lines::add);
-        lines.add("objno " + Math.max(objectiveNumber - 1, 0) + " "
+        // Objectives count from 0 here, so -1 is none.
+        lines.add("objno " + (objectiveNumber - 1) + " "
                 + code(result.assessment().status()));
         if (hasDuals) {
             lines.addAll(boundDuals(problem, multipliers, duals));
@@ -91,6 +97,7 @@ final class SolFile {
         return lines.stream()
                 .map(line -> line.replaceAll("\\p{Cc}+", " ").strip())
                 .filter(line -> !line.isEmpty())
+                .map(line -> line.getBytes(UTF_8).length % MESSAGE_PIECE == 0 ? line + " " : line)
                 .toList();
     }
 

@@ -52,6 +52,7 @@ final class Draft {
         String choice =
                 objectives.length > 1 ? " (objective " + objectiveNumber + " of " + objectives.length + ")" : "";
         Problem.Builder builder = Problem.builder(names.problem() + choice, Horizon.none(file));
+        names.files().forEach(builder::file);
         for (Row constraint : constraints) {
             builder.constraint(constraint.constraint(objective.maximizes));
         }

@@ -69,9 +69,13 @@ final class Header {
         if (!in.hasMore()) {
             throw in.damaged("the file is empty");
         }
-        char format = in.key();
+        char letter = in.key();
+        char format = Character.toLowerCase(letter);
+        if ((format == 'z' || format == 'h') && in.hasField() && Character.isDigit(in.bytes[in.position])) {
+            throw in.error("the binary variant '" + letter + "' is not supported; have the file written as text");
+        }
         if (format != 'g' && format != 'b') {
-            throw in.unexpected(format, "a .nl file, which begins with 'g' for text or 'b' for binary");
+            throw in.unexpected(letter, "a .nl file, which begins with 'g' for text or 'b' for binary");
         }
         in.endLine();
         return format == 'b';

@@ -8,12 +8,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 
 /** The names in the .col and .row files, one a line. Without them, they are AMPL's generic ones, which count from 1. */
 final class Names {
     private final String stub;
     private final Header header;
+    private final List<Path> files = new ArrayList<>();
     private final List<String> columns;
 
     /** The constraints, then the logical constraints, then the objectives. */
@@ -30,6 +32,11 @@ final class Names {
 
     static Names beside(String source, Header header, boolean mayOpenFiles) {
         return new Names(source.replaceFirst("(?i)\\.nl$", ""), header, mayOpenFiles);
+    }
+
+    /** Returns those of the two files that exist. */
+    List<Path> files() {
+        return files;
     }
 
     String problem() {
@@ -75,13 +82,14 @@ final class Names {
         return List.of();
     }
 
-    private static List<String> lines(String name) {
+    private List<String> lines(String name) {
         Location place = new Location(name, 0, 0);
         try {
             Path file = Path.of(name);
             if (!Files.isRegularFile(file)) {
                 return List.of();
             }
+            files.add(file);
             Limit.FILE_BYTES.check(Files.size(file), place);
             return Text.parse(
                     name,

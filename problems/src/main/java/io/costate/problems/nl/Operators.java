@@ -61,9 +61,12 @@ final class Operators {
             entry(71, fold(LIST, Order.WHILE_FALSE, Logic::or)),
             entry(72, CONDITIONAL),
             entry(73, binary((a, b) -> Logic.not(Logic.truth(a).minus(Logic.truth(b))))),
+            // 76 to 78 are ampl/mp's special powers. The AMPL solver library has 79 and 80 since 2026.
             entry(76, plain(Op.POWER)),
             entry(77, unary((guard, a) -> a.pow(2))),
-            entry(78, plain(Op.POWER)));
+            entry(78, plain(Op.POWER)),
+            entry(79, unary((guard, a) -> logistic(a))),
+            entry(80, new Operator(2, Order.ALL, (guard, x) -> signedPower(guard, x.get(0), x.get(1)))));
 
     private static final Map<Integer, String> DISCONTINUOUS = Map.ofEntries(
             entry(4, "mod"),
@@ -120,9 +123,27 @@ final class Operators {
         return new Operator(arity, order, (guard, x) -> x.stream().reduce(step).orElseThrow());
     }
 
-    /** s log(s a + sqrt(a^2 + 1)). With s = 1 or -1 as a's side, nothing cancels, and the slope at 0 is right. */
+    /** Returns s, which is -1 below zero and else 1. Unlike |a|, the product s a keeps its slope at 0. */
+    private static Expr side(Expr a) {
+        return Expr.of(Op.SIGN, Expr.of(Op.SIGN, a).plus(0.5));
+    }
+
+    /** 1 / (1 + exp(-a)), as exp(min(a, 0)) / (1 + exp(-|a|)), which cannot overflow. */
+    private static Expr logistic(Expr a) {
+        Expr size = side(a).times(a);
+        return Expr.of(Op.EXP, a.minus(size).times(0.5))
+                .over(Expr.of(Op.EXP, size.times(-1)).plus(1));
+    }
+
+    /** sign(a) |a|^b. */
+    private static Expr signedPower(Guard guard, Expr a, Expr b) {
+        Expr side = side(a);
+        return side.times(guard.apply(Op.POWER, side.times(a), b));
+    }
+
+    /** s log(s a + sqrt(a^2 + 1)), in which nothing cancels. */
     private static Expr asinh(Expr a) {
-        Expr side = Expr.of(Op.SIGN, Expr.of(Op.SIGN, a).plus(0.5));
+        Expr side = side(a);
         return side.times(Expr.of(
                 Op.LOG, side.times(a).plus(Expr.of(Op.SQRT, a.pow(2).plus(1)))));
     }

@@ -45,7 +45,7 @@ final class Segments {
                 case 'r' -> hasRanges = limits(draft.constraints, hasRanges);
                 case 'x' -> starts(draft.variables, "variables", (row, value) -> row.start = value);
                 case 'd' -> starts(draft.constraints, "constraints", (row, value) -> row.dual = value);
-                case 'k' -> columnCounts();
+                case 'k', 'K' -> columnCounts();
                 case 'S' -> suffix();
                 case 'F' -> throw importedFunction();
                 case 'L' -> throw logicalConstraint();

@@ -92,6 +92,18 @@ class NlReaderTest {
 
         assertThat(problem.variables()).map(Unknown::name).containsExactly("a", "x['New York']", "θ", "d", "e");
         assertThat(problem.constraints().get(1)).hasToString("second <= 4 (line 26)");
+        assertThat(problem.files()).containsExactly(folder.resolve("m.col"), folder.resolve("m.row"));
+    }
+
+    @Test
+    void knowsTheOtherLettersOfTheAmplSolverLibrary() {
+        String text = new String(NlWriter.sample().bytes(Encoding.TEXT), UTF_8).substring(1);
+
+        assertThat(NlWriter.read(("G" + text.replace("\nk4", "\nK4")).getBytes(UTF_8))
+                        .variables())
+                .hasSize(5);
+        assertThatThrownBy(() -> NlWriter.read(("z" + text).getBytes(UTF_8)))
+                .hasMessageContaining("binary variant 'z'");
     }
 
     @Test

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class OperatorsTest {
-    /** The values are those of the AMPL solver library at (0.7, 1.3), but for o76 and o78, which it does not read. */
+    /** The values are those of the AMPL solver library at (0.7, 1.3), but from o76 on those of the definitions. */
     @ParameterizedTest
     @CsvSource(textBlock = """
             o0 v0 v1, 2
@@ -65,6 +65,10 @@ class OperatorsTest {
             o35 o71 3 o22 v0 v1 o22 v0 v1 o29 v0 v1 n1 n2, 1
             o76 v0 n3, 0.343
             o78 n3 v0, 2.15766927997459
+            o79 v0, 0.668187772168166
+            o79 o16 v0, 0.331812227831834
+            o80 v0 n2, 0.49
+            o80 o16 v0 v1, -0.628966409253448
             """)
     void haveTheirValues(String formula, double expected) {
         assertThat(jet(NlWriter.minimizing(formula), 0.7)[0]).isCloseTo(expected, within(1e-13));
@@ -85,6 +89,24 @@ class OperatorsTest {
         assertThat(jet(file, -1e10)[0]).isCloseTo(-Math.log(2e10), within(1e-13));
     }
 
+    @Test
+    void theLogisticFunctionIsAccurateAtZeroAndFarOut() {
+        NlWriter file = NlWriter.minimizing("o79 v0");
+
+        assertThat(jet(file, 0)).containsExactly(new double[] {0.5, 0.25, 0}, within(1e-15));
+        assertThat(jet(file, -100)[0] / Math.exp(-100)).isCloseTo(1, within(1e-14));
+        assertThat(jet(file, -1000)).containsExactly(new double[] {0, 0, 0}, within(0.0));
+        assertThat(jet(file, 1000)).containsExactly(new double[] {1, 0, 0}, within(0.0));
+    }
+
+    @Test
+    void aSignedPowerHasItsSlopeOnBothSidesAndAtZero() {
+        NlWriter file = NlWriter.minimizing("o80 v0 n1.5");
+
+        assertThat(jet(file, -4)).containsExactly(new double[] {-8, 3, -0.375}, within(1e-14));
+        assertThat(jet(file, 0)[1]).isCloseTo(0, within(1e-14));
+    }
+
     /** Each is not finite at -2, and lies in a branch that is taken only for positive numbers. */
     @ParameterizedTest
     @ValueSource(
@@ -98,6 +120,7 @@ class OperatorsTest {
                 "o52 v0",
                 "o5 v0 n1.5",
                 "o5 v0 v1",
+                "o80 o0 v0 n2 n-1",
                 "o5 n1e-200 v0",
                 "o3 v1 o0 v0 n2",
                 "o3 v1 n0",
