@@ -56,6 +56,16 @@ class SolvePageTest {
     }
 
     @Test
+    void namesTheKernelsThatRanAsTheJsonDoes() throws Exception {
+        Run run = Run.of("solve", "src/test/resources/format-1/stages.ocp", "--report", page(), "--json");
+        String kernels = run.json().get("kernels").asText();
+
+        assertThat(run.err()).contains("kernels          " + kernels);
+        assertThat(Browser.ask(page(), "", "return one('#setup').textContent;").asText())
+                .contains("kernels" + kernels);
+    }
+
+    @Test
     void showsTrajectoryHistoryAndChecks() throws Exception {
         Run run = Run.of("solve", model(), "--report", page(), "--repeat", 2, "--json", "--quiet");
         assertThat(run.exitCode()).as(run.err()).isZero();
