@@ -1,6 +1,7 @@
 package io.costate.algorithms.kernels;
 
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -8,9 +9,9 @@ import jdk.incubator.vector.VectorSpecies;
  * leaves a method, and none has a branch but its loop, since either would have the JIT put vectors on the heap.
  */
 final class Tiles {
-    /** Padding ends at a multiple of 8, so longer vectors are not used. */
-    static final VectorSpecies<Double> SPECIES =
-            DoubleVector.SPECIES_PREFERRED.length() > 8 ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
+    /** Padding ends at a multiple of 8, so the lanes must divide 8. The API allows any multiple of 128 bits up to 2048. */
+    static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED.withShape(VectorShape.forBitSize(
+            Integer.highestOneBit(Math.min(512, DoubleVector.SPECIES_PREFERRED.vectorBitSize()))));
 
     static final int LANES = SPECIES.length();
     static final int ROWS = 4;

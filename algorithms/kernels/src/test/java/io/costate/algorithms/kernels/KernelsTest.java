@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.costate.spi.linear.DenseKernels;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -40,6 +42,42 @@ class KernelsTest {
         assertThat(inJvm(MODULE, "-XX:-UseFMA"))
                 .contains("does not use FMA", "multiply-add can run")
                 .doesNotContain("row-arrays can");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"-Xint", "-XX:TieredStopAtLevel=1"})
+    void withoutTheOptimizingCompilerTheRowArraysAreNext(String option) throws Exception {
+        assumeTrue(new RowArrays().obstacle().isEmpty());
+        assertThat(inJvm(MODULE, option)).contains("the optimizing compiler is off", "row-arrays can run");
+    }
+
+    @Test
+    void withoutTheManagementModuleOnlyMultiplyAddRuns() throws Exception {
+        assertThat(inJvm("--limit-modules=java.base"))
+                .contains("without the module jdk.management", "multiply-add can run")
+                .doesNotContain("row-arrays can");
+    }
+
+    /** A host's own loader may pass on nothing but java.*, as those of OSGi do. */
+    @Test
+    void aModuleThatTheLoaderHidesIsAnObstacle() throws Exception {
+        ClassLoader narrow = new ClassLoader(KernelsTest.class.getClassLoader()) {
+            @Override
+            protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+                if (!name.startsWith("java.") && !name.startsWith("io.costate.spi.")) {
+                    throw new ClassNotFoundException(name);
+                }
+                return super.loadClass(name, resolve);
+            }
+        };
+        URL[] classes = {Jvm.class.getProtectionDomain().getCodeSource().getLocation()};
+        try (URLClassLoader loader = new URLClassLoader(classes, narrow)) {
+            DenseKernels kernels = loader.loadClass(RowArrays.class.getName())
+                    .asSubclass(DenseKernels.class)
+                    .getConstructor()
+                    .newInstance();
+            assertThat(kernels.obstacle()).isPresent();
+        }
     }
 
     @Test
