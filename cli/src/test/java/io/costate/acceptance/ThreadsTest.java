@@ -95,6 +95,19 @@ class ThreadsTest {
     }
 
     @Test
+    void aRolloutWithGainsRepeatsItsFirstSolve() {
+        Solver solver = Solving.text("time t in [0, 3]; state x, v; control u; x' = v; v' = u - sin(x); initial(x) = 1;"
+                        + "initial(v) = 0; minimize integral(x^2 + u^2)")
+                .discretizer("euler")
+                .intervals(20_000)
+                .algorithm("gauss-newton")
+                .threads(2)
+                .prepare();
+        double[] first = solver.solve().trajectory().control("u");
+        assertThat(solver.solve().trajectory().control("u")).isEqualTo(first);
+    }
+
+    @Test
     void aFunctionThatDoesNotAllowThreadsKeepsItsKernelOnOne() {
         for (String id : List.of("bytecode", "interpreter")) {
             FunctionCompiler compiler = (FunctionCompiler) Solving.COSTATE.plugin(PluginKind.COMPILER, id);

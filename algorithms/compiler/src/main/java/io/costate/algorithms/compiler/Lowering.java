@@ -18,7 +18,7 @@ final class Lowering {
 
     private Lowering() {}
 
-    /** Records formulas with their powers lowered, so that x^2, x^3 and x*x share one square. */
+    /** Records formulas as lowered, so that x^2, x^3 and x*x share one square. */
     static Tape lowered(List<Expr> outputs) {
         Tape tape = Tape.of(outputs);
         Expr[] images = new Expr[tape.size()];

@@ -6,8 +6,8 @@ import io.costate.spi.linear.Verdict;
 import io.costate.spi.program.Segment;
 
 /**
- * Sweeps consecutive stages of a segment with generated code. If a pivot is too small to trust, the verdict is singular and the cost to go is
- * left as it was, so that a sweep with pivoting can decide.
+ * Sweeps consecutive stages of a segment with generated code. If a pivot is too small to trust, the verdict is singular
+ * and the cost to go is left as it was, so that a sweep with pivoting can decide.
  */
 final class GeneratedSweep implements Sweep {
     /** Pivots are checked after so many stages, so that a wrong inertia ends the sweep early. */

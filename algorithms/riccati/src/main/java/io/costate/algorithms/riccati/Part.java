@@ -61,6 +61,10 @@ final class Part {
         return pivoted;
     }
 
+    boolean isPartitioned() {
+        return used instanceof PartitionedSweep;
+    }
+
     Sweep used() {
         return Objects.requireNonNull(used, "not factored");
     }

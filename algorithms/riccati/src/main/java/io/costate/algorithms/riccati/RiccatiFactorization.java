@@ -8,7 +8,6 @@ import io.costate.spi.plugin.Context;
 import io.costate.spi.program.Segment;
 import io.costate.spi.program.StageLayout;
 import io.costate.spi.program.StageShape;
-import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
@@ -22,8 +21,7 @@ final class RiccatiFactorization implements Factorization, StagewiseSweep {
     private final Part[] parts;
     private final boolean constantsAreFinite;
 
-    /** Gains take a sweep in one piece, so once they have been asked for, no segment is partitioned. */
-    private boolean givesGains;
+    private boolean isPartitioned;
 
     RiccatiFactorization(KktSystem system, StageLayout layout, Context context) {
         finiteness = new Finiteness(system, context.workers());
@@ -46,13 +44,19 @@ final class RiccatiFactorization implements Factorization, StagewiseSweep {
 
     @Override
     public Verdict factor() {
+        return factor(true);
+    }
+
+    private Verdict factor(boolean mayPartition) {
+        isPartitioned = false;
         if (!constantsAreFinite || !finiteness.holds()) {
             return Verdict.NOT_FINITE;
         }
         rows.weigh();
         costToGo.clear();
         for (int s = parts.length - 1; s >= 0; s--) {
-            Verdict verdict = parts[s].factor(costToGo, !givesGains);
+            Verdict verdict = parts[s].factor(costToGo, mayPartition);
+            isPartitioned |= parts[s].isPartitioned();
             if (verdict != Verdict.FACTORED) {
                 return verdict;
             }
@@ -73,6 +77,7 @@ final class RiccatiFactorization implements Factorization, StagewiseSweep {
 
     @Override
     public Verdict factor(double[] gradient, Curvature curvature) {
+        isPartitioned = false;
         costToGo.clear();
         Verdict verdict = Verdict.FACTORED;
         for (int s = parts.length - 1; s >= 0 && verdict == Verdict.FACTORED; s--) {
@@ -83,9 +88,9 @@ final class RiccatiFactorization implements Factorization, StagewiseSweep {
 
     @Override
     public void feedback(int stage, double[] change) {
-        if (!givesGains && Arrays.stream(parts).anyMatch(part -> part.used() instanceof PartitionedSweep)) {
-            givesGains = true;
-            factor();
+        // Gains take a sweep in one piece.
+        if (isPartitioned && factor(false) != Verdict.FACTORED) {
+            throw new IllegalStateException("the system is too nearly singular to have gains");
         }
         int s = layout.segmentOf(stage);
         parts[s].used().feedback(stage - layout.segments().get(s).firstStage(), change);

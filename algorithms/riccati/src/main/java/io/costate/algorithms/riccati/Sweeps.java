@@ -2,6 +2,7 @@ package io.costate.algorithms.riccati;
 
 import io.costate.spi.linear.KktSystem;
 import io.costate.spi.plugin.Context;
+import io.costate.spi.plugin.Trait;
 import io.costate.spi.program.Segment;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -46,7 +47,8 @@ final class Sweeps {
     private Optional<Sweep> partitioned(Segment segment, StageBlocks blocks, int carried) {
         int states = segment.shape().states();
         int count = context.workers().tasksFor((double) segment.count() * blocks.operations(carried));
-        if (count == 1 || states == 0) {
+        // A rollout may ask for gains after each factorization, and partitions have none.
+        if (count == 1 || states == 0 || context.isProvided(Trait.ROLLOUT)) {
             return Optional.empty();
         }
         double share = (double) blocks.operations(carried) / blocks.operations(states);
