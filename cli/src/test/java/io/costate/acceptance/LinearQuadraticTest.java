@@ -105,6 +105,23 @@ class LinearQuadraticTest {
         Solving.assertClose(solution.objective(), -0.1, 1e-6);
     }
 
+    /** The error rises here for some iterations, while the multipliers grow and the junctions are found. */
+    @Test
+    void mehrotrasStepsGoOnWhileOnlyTheErrorFailsToFall() {
+        SolverBuilder builder = Solving.example("bryson-denham").intervals(3000);
+        Solution quick = Solving.optimum(builder);
+        Solving.assertClose(quick.objective(), 4, 1e-5);
+        assertThat(quick.iterations()).isLessThanOrEqualTo(18);
+    }
+
+    /** The model is convex at the start, and one whole step goes to the saddle at u = 1, v = 0. */
+    @Test
+    void aLongLastStepDoesNotVouchForTheCurvature() {
+        Solution solution = Solving.optimum(Solving.text("stages k in 0..1; state x; control u, v; next(x) = x;"
+                + "initial(x) = 0; guess u = 0; guess v = 0; minimize total((u - 1)^2 + (1 - 2*u)*v^2 + 2*v^4)"));
+        Solving.assertClose(solution.objective(), -0.25, 1e-7);
+    }
+
     @Test
     void kernelsThatCannotRunAreRefusedAndSmallModelsUseNone() {
         DenseKernels vector = (DenseKernels) Solving.COSTATE.plugin(PluginKind.KERNELS, "vector");

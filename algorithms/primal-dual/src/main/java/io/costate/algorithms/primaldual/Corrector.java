@@ -7,6 +7,9 @@ final class Corrector {
     /** A pair whose d and z both fall answers a correction weakly, and gets up to so many times as much. */
     private static final double MOST_GAIN = 4;
 
+    /** The terms are those of the whole predictor. If a bound stops it short of this length, they mislead, and shrink with it. */
+    private static final double TRUSTED_LENGTH = 0.3;
+
     private final Bounds[] all;
 
     /** Over all bounds, for the relative changes r of the d: their extremes, and the sums of p, p r and p r^2 for p = d z. */
@@ -30,6 +33,26 @@ final class Corrector {
         withSquare = 0;
         predict(all[0], predictor.dx);
         predict(all[1], predictor.ds);
+        double length = Math.min(primalLength(), dualLength());
+        if (length < TRUSTED_LENGTH) {
+            shrink(length / TRUSTED_LENGTH);
+        }
+    }
+
+    private double primalLength() {
+        return 1 / Math.max(1, -least);
+    }
+
+    private double dualLength() {
+        return 1 / Math.max(1, 1 + greatest);
+    }
+
+    private void shrink(double factor) {
+        for (Bounds bounds : all) {
+            for (int b = 0; b < bounds.count(); b++) {
+                bounds.corrections[b] *= factor;
+            }
+        }
     }
 
     private void predict(Bounds bounds, double[] step) {
@@ -64,8 +87,8 @@ final class Corrector {
 
     /** Returns it where the distances and the multipliers have each followed the predictor as far as they can. */
     double predictedGap() {
-        double primal = 1 / Math.max(1, -least);
-        double dual = 1 / Math.max(1, 1 + greatest);
+        double primal = primalLength();
+        double dual = dualLength();
         return Math.max(0, (1 - dual) * (gap + primal * withRate) - dual * (withRate + primal * withSquare));
     }
 

@@ -7,15 +7,21 @@ import io.costate.spi.method.Rate;
 import io.costate.spi.method.ShiftControl;
 import io.costate.spi.method.Step;
 import io.costate.spi.plugin.Context;
+import io.costate.spi.plugin.Trait;
 import io.costate.spi.program.Derivatives;
 import io.costate.spi.program.Optimality;
 import io.costate.spi.program.Point;
+import io.costate.spi.program.Program;
+import io.costate.spi.program.Transcribed;
 
 /**
  * What the three algorithms share: step 1, and the linear system of step 2.1, cut at the places where a globalization
  * decides. Each adds where its multipliers come from, in {@link #model}, and its step 2.2, as a {@link StepRule}.
  */
 abstract class InteriorMethod implements Method, LocalModel, ShiftControl, StepRule {
+    /** From an error this small the last step is too short to change the curvature much. */
+    private static final double NEAR = 1e-3;
+
     final Iterate iterate;
     final Centering centering;
     final Derivatives derivatives;
@@ -29,6 +35,7 @@ abstract class InteriorMethod implements Method, LocalModel, ShiftControl, StepR
     private final double weightless;
 
     private final double meshScale;
+    private final boolean hasConstantHessian;
     private boolean wasDefinite;
     private boolean hasDerivatives;
 
@@ -43,6 +50,12 @@ abstract class InteriorMethod implements Method, LocalModel, ShiftControl, StepR
         leastPush = 0.01 * context.tolerance();
         weightless = 1e3 * context.tolerance();
         meshScale = Centering.meshScale(iterate.program);
+        hasConstantHessian = isLinearQuadratic(iterate.program, context);
+    }
+
+    /** The trait is the problem's, so it says nothing of a program that a globalization has derived. */
+    static boolean isLinearQuadratic(Program program, Context context) {
+        return context.isProvided(Trait.LINEAR_QUADRATIC) && program instanceof Transcribed;
     }
 
     @Override
@@ -155,11 +168,14 @@ abstract class InteriorMethod implements Method, LocalModel, ShiftControl, StepR
     @Override
     public Verdict factor(double shift) {
         Verdict verdict = newton.factor(shift, centering.positiveMu());
-        wasDefinite = shift == 0 && verdict == Verdict.FACTORED && iterate.greatestProduct() <= weightless;
+        wasDefinite = shift == 0
+                && verdict == Verdict.FACTORED
+                && iterate.greatestProduct() <= weightless
+                && (hasConstantHessian || optimality.error() <= NEAR);
         return verdict;
     }
 
-    /** If the step to this point needed no shift and next to no barrier, it has just shown the right inertia. */
+    /** If the step to this point had its Hessian, no shift and next to no barrier, it has just shown the right inertia. */
     @Override
     public boolean hasNegativeCurvature(double margin) {
         return !wasDefinite && factor(margin) == Verdict.WRONG_INERTIA;

@@ -9,11 +9,9 @@ import io.costate.spi.program.Program;
  * Algorithm 5.1 with Mehrotra's predictor-corrector, for a linear-quadratic problem from a cold start. A step for mu = 0
  * shows how far the gap could fall. That sets mu, and gives the second-order terms of the step that is taken.
  *
- * <p>It has no guarantee, so the monotone schedule takes over for good if the model needs a shift or the error stalls.
+ * <p>It has no guarantee, so the monotone schedule takes over for good if the model needs a shift or the steps stall.
  */
 final class MehrotraMethod extends PrimalDualMethod {
-    /** So many iterates in a row may fail to lower the least error by a tenth. */
-    private static final int PATIENCE = 4;
 
     /** The last steps are corrected so many times more, while they are nearly whole and miss mu by a multiple of it. */
     private static final int LAST_CORRECTIONS = 2;
@@ -25,11 +23,10 @@ final class MehrotraMethod extends PrimalDualMethod {
     private final Corrector corrector;
     private final Direction predictor;
     private final Dominance hessian;
+    private final Headway headway;
     private final double tolerance;
     private boolean isOn;
     private boolean isCorrecting;
-    private double leastError;
-    private int stalls;
 
     MehrotraMethod(Program program, Context context) {
         super(program, context, false);
@@ -38,6 +35,7 @@ final class MehrotraMethod extends PrimalDualMethod {
         predictor = new Direction(program);
         hessian = new Dominance(program.variables().size());
         tolerance = context.tolerance();
+        headway = new Headway(tolerance);
     }
 
     /** Starts with equal products, a little above the first mu, since the first step lowers them. */
@@ -51,8 +49,7 @@ final class MehrotraMethod extends PrimalDualMethod {
         if (!isOn) {
             super.startCold(x);
         }
-        leastError = Double.POSITIVE_INFINITY;
-        stalls = 0;
+        headway.reset();
     }
 
     @Override
@@ -81,15 +78,17 @@ final class MehrotraMethod extends PrimalDualMethod {
             dropCorrections();
             return;
         }
-        stalls = optimality.error() < 0.9 * leastError ? 0 : stalls + 1;
-        leastError = Math.min(leastError, optimality.error());
-        if (!isOn || stalls > PATIENCE || newton.isShifted() || newton.factor(0, schedule.mu()) != Verdict.FACTORED) {
+        headway.review(iterate, optimality);
+        if (!isOn
+                || headway.hasStalled()
+                || newton.isShifted()
+                || newton.factor(0, schedule.mu()) != Verdict.FACTORED) {
             handOver();
             super.updateCentering();
             return;
         }
         // The model is exact, so what rounding leaves of a step shows in the next error, and only then is it refined.
-        newton.refine(stalls > 0);
+        newton.refine(!headway.errorFell());
         newton.predict(predictor);
         corrector.predict(predictor);
         double fall = Math.min(1, corrector.predictedGap() / corrector.gap());
@@ -115,7 +114,7 @@ final class MehrotraMethod extends PrimalDualMethod {
         return step;
     }
 
-    /** The last step may have begun under a heavy barrier, so it shows nothing; but the Hessian is constant. */
+    /** The Hessian is constant, so one that was convex at the start needs no factorization to show it. */
     @Override
     public boolean hasNegativeCurvature(double margin) {
         return !(isOn && hessian.isSurelyConvex()) && super.hasNegativeCurvature(margin);

@@ -6,11 +6,9 @@ import io.costate.spi.linear.Verdict;
 import io.costate.spi.plugin.Context;
 import io.costate.spi.program.Derivatives;
 import io.costate.spi.program.Program;
-import io.costate.spi.program.Segment;
 import io.costate.spi.program.StageLayout;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -50,12 +48,7 @@ final class NewtonSystem {
         system = new KktSystem(derivatives, program.layout().orElse(null));
         factorization = context.factorization(system);
         solver = new RefinedSolver(system, factorization, context);
-        BitSet transitions = new BitSet();
-        for (Segment segment : program.layout().map(StageLayout::segments).orElse(List.of())) {
-            for (int k = 0; k < segment.count(); k++) {
-                transitions.set(segment.row(k), segment.row(k) + segment.shape().transitions());
-            }
-        }
+        BitSet transitions = program.layout().map(StageLayout::transitionRows).orElseGet(BitSet::new);
         equalities = IntStream.range(0, iterate.rows.length)
                 .filter(i -> program.rows().isEquality(i) && !transitions.get(i))
                 .toArray();

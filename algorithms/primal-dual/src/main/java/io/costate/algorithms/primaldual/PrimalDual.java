@@ -6,7 +6,6 @@ import io.costate.spi.plugin.Context;
 import io.costate.spi.plugin.Option;
 import io.costate.spi.plugin.Trait;
 import io.costate.spi.program.Program;
-import io.costate.spi.program.Transcribed;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -48,8 +47,7 @@ public final class PrimalDual implements Algorithm {
     public Method prepare(Program program, Context context) {
         boolean predicts = context.option(PREDICTOR_CORRECTOR)
                 && InteriorOptions.isSafeguarded(context)
-                && context.isProvided(Trait.LINEAR_QUADRATIC)
-                && program instanceof Transcribed;
+                && InteriorMethod.isLinearQuadratic(program, context);
         return predicts ? new MehrotraMethod(program, context) : new PrimalDualMethod(program, context, false);
     }
 }
