@@ -2,18 +2,27 @@ package io.costate.acceptance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
+import io.costate.problems.Condition;
+import io.costate.problems.Model;
 import io.costate.spi.InputException;
 import io.costate.spi.PluginKind;
 import io.costate.spi.Solution;
 import io.costate.spi.Solver;
 import io.costate.spi.SolverBuilder;
 import io.costate.spi.Status;
+import io.costate.spi.expr.Expr;
+import io.costate.spi.expr.ExternalFunction;
+import io.costate.spi.expr.Jacobian;
 import io.costate.spi.linear.DenseKernels;
 import io.costate.spi.plugin.Plugin;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The shortcuts for large and for linear-quadratic stages, against the general ways. */
 class LinearQuadraticTest {
@@ -120,6 +129,51 @@ class LinearQuadraticTest {
         Solution solution = Solving.optimum(Solving.text("stages k in 0..1; state x; control u, v; next(x) = x;"
                 + "initial(x) = 0; guess u = 0; guess v = 0; minimize total((u - 1)^2 + (1 - 2*u)*v^2 + 2*v^4)"));
         Solving.assertClose(solution.objective(), -0.25, 1e-7);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"true", "false"})
+    void twoInequalitiesThatLeaveNoRoomActAsAnEquality(String predicts) {
+        String model = "time t in [0, 3]; state x; control u, v; x' = x + u - 2*v; initial(x) = 1; -1 <= u <= 1;"
+                + "-1 <= v <= 1; minimize integral(x^2 + (u^2 + v^2)/1000)/100;";
+        Solution pair = Solving.optimum(Solving.text(model + "u - v <= 0.3; u - v >= 0.3")
+                .option("predictor-corrector", predicts)
+                .maxIterations(60));
+        Solving.assertClose(
+                pair.objective(),
+                Solving.optimum(Solving.text(model + "u - v = 0.3")).objective(),
+                1e-5);
+    }
+
+    /** The rounding has no slope, so its argument's column is constant, and yet not linear. */
+    @Test
+    void aCallWithoutASlopeKeepsItsArgumentOnDenseDynamics() {
+        Model model = new Model("rounding");
+        model.stages("k", 0, 3);
+        Expr u = model.control("u");
+        List<Expr> x =
+                IntStream.range(0, 16).mapToObj(i -> model.state("x" + i)).toList();
+        Expr mean = x.stream().reduce(Expr::plus).orElseThrow().over(16);
+        Expr rounded = Expr.call(new Rounding("round", 1, 1), List.of(x.get(0))).get(0);
+        for (Expr state : x) {
+            model.next(state, mean.plus(rounded).plus(u));
+            model.require(Condition.equal(model.initial(state), 1.1));
+        }
+        model.minimize(model.total(u.pow(2)));
+        Solution solution = Solving.COSTATE.solver(model.build()).solve();
+        assertThat(solution.trajectory().state("x1")).containsExactly(new double[] {1.1, 2.1, 4.1, 8.1}, within(1e-7));
+    }
+
+    private record Rounding(String name, int inputs, int outputs) implements ExternalFunction {
+        @Override
+        public void evaluate(double[] in, double[] out) {
+            out[0] = Math.rint(in[0]);
+        }
+
+        @Override
+        public Jacobian jacobian() {
+            return Jacobian.zero(this);
+        }
     }
 
     @Test

@@ -25,6 +25,12 @@ final class NewtonSystem {
     /** Dependent equalities get the dual shift REGULARIZATION mu^(1/4). */
     private static final double REGULARIZATION = 1e-8;
 
+    /**
+     * A row's stiffness z/d can drown all other curvature in its rounding, as where two inequalities leave no room between
+     * them. A singular system is therefore tried again with no D below this, which only slows the change in y.
+     */
+    private static final double LEAST_COMPLIANCE = 1e-8;
+
     final Stabilization stabilization;
     private final Iterate iterate;
     private final double[] lagrangianGradient;
@@ -34,6 +40,10 @@ final class NewtonSystem {
     private final int[] equalities;
     private final double[] rx;
     private final double[] ry;
+
+    /** D and p. Only the inequalities have them. */
+    private final double[] compliance;
+
     private final double[] pull;
     private final double negligible;
     private double shift;
@@ -56,6 +66,7 @@ final class NewtonSystem {
         rx = new double[iterate.point.x().length];
         ry = new double[iterate.rows.length];
         pull = new double[iterate.inequalities.length == 0 ? 0 : ry.length];
+        compliance = new double[pull.length];
     }
 
     /** Marks the factors as those of an earlier iterate. */
@@ -71,20 +82,33 @@ final class NewtonSystem {
         shift = newShift;
         Arrays.fill(system.primalShift(), shift);
         iterate.variableBounds.addCurvature(system.primalShift());
-        double[] dual = system.dualShift();
         for (int i : iterate.inequalities) {
-            dual[i] = 1e-100; // a row with no finite limit
+            compliance[i] = 1e-100; // a row with no finite limit
         }
-        iterate.slackBounds.addCurvature(dual);
+        iterate.slackBounds.addCurvature(compliance);
         for (int i : iterate.inequalities) {
-            dual[i] = 1 / dual[i];
+            compliance[i] = 1 / compliance[i];
+            system.dualShift()[i] = compliance[i];
         }
         Verdict verdict = factorWithEqualitiesShifted(false, mu);
         if (verdict == Verdict.SINGULAR && equalities.length > 0) {
             verdict = factorWithEqualitiesShifted(true, mu);
         }
+        if (verdict == Verdict.SINGULAR && softensInequalities()) {
+            verdict = factorization.factor();
+        }
         isFactored = verdict == Verdict.FACTORED;
         return verdict;
+    }
+
+    /** Tells whether any was too stiff. */
+    private boolean softensInequalities() {
+        boolean isAnyStiff = false;
+        for (int i : iterate.inequalities) {
+            isAnyStiff |= compliance[i] < LEAST_COMPLIANCE;
+            system.dualShift()[i] = Math.max(compliance[i], LEAST_COMPLIANCE);
+        }
+        return isAnyStiff;
     }
 
     private Verdict factorWithEqualitiesShifted(boolean shifted, double mu) {
@@ -108,7 +132,7 @@ final class NewtonSystem {
         takeGradients(mu);
         iterate.passes.negate(residual, ry);
         for (int i : iterate.inequalities) {
-            ry[i] += system.dualShift()[i] * pull[i];
+            ry[i] += compliance[i] * pull[i];
         }
         if (refines) {
             solver.solve(rx, ry, dx, dy);
@@ -124,16 +148,15 @@ final class NewtonSystem {
         iterate.passes.negate(ry, ry);
         for (int i : iterate.inequalities) {
             pull[i] = iterate.point.y()[i];
-            ry[i] += system.dualShift()[i] * pull[i];
+            ry[i] += compliance[i] * pull[i];
         }
         factorization.solve(rx, ry, direction.dx, direction.dy);
         followWithSlacks(direction);
     }
 
     private void followWithSlacks(Direction direction) {
-        double[] dual = system.dualShift();
         for (int i : iterate.inequalities) {
-            direction.ds[i] = dual[i] * (direction.dy[i] + pull[i]);
+            direction.ds[i] = compliance[i] * (direction.dy[i] + pull[i]);
         }
     }
 
@@ -173,7 +196,7 @@ final class NewtonSystem {
         system.hessian().symmetricMultiplyAdd(dx, rx);
         double sum = iterate.passes.dot(dx, rx);
         for (int i : iterate.inequalities) {
-            sum += direction.ds[i] * direction.ds[i] / system.dualShift()[i];
+            sum += direction.ds[i] * direction.ds[i] / compliance[i];
         }
         return sum;
     }

@@ -71,14 +71,19 @@ final class StageFormulas {
                 tape.size() + jacobian.size());
     }
 
-    /** Returns the transitions' entries in the columns where all are constant. Sign has no slope, but is not constant. */
+    /** Returns the transitions' entries in the columns where all are constant. A sign or a call may jump without a slope. */
     private int[] linearEntries() {
         Pattern jacobian = shape.jacobian();
         Tape tape = Tape.of(stage.transitions());
-        if (IntStream.range(0, tape.size()).anyMatch(step -> tape.node(step).op() == Op.SIGN)) {
-            return new int[0];
-        }
+        Set<Expr> mayJump = Tape.of(IntStream.range(0, tape.size())
+                        .mapToObj(tape::node)
+                        .filter(node -> node.op() == Op.SIGN || node.op() == Op.OUTPUT)
+                        .toList())
+                .symbols();
         BitSet curved = new BitSet();
+        IntStream.range(0, variables.size())
+                .filter(j -> mayJump.contains(variables.get(j)))
+                .forEach(curved::set);
         IntStream.range(0, jacobian.varying())
                 .filter(e -> jacobian.row(e) < shape.transitions())
                 .forEach(e -> curved.set(jacobian.column(e)));
