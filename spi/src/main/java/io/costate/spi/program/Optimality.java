@@ -105,6 +105,8 @@ public final class Optimality {
                 objectiveChange += y[i] * residual;
             } else {
                 worst = larger(worst, rows.violation(i, c[i]));
+                // A row that is not a number must not pass for one that holds.
+                objectiveChange += Double.isNaN(c[i]) ? c[i] : 0;
                 if (y[i] != 0) {
                     addProduct(y[i], c[i], rows, i);
                 }

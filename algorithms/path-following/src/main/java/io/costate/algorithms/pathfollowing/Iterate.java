@@ -50,8 +50,6 @@ final class Iterate {
     void evaluate() {
         extraStates.settle(x, rows);
         objective = program.evaluate(x, rows);
-        // A row that is not a number violates no limit, and must not pass for one that holds.
-        objective = Double.isNaN(Vectors.largest(rows)) ? Double.NaN : objective;
         Arrays.setAll(slacks, i -> room(i) + tau * relaxations[i]);
     }
 

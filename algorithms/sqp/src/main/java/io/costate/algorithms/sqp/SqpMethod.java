@@ -58,9 +58,7 @@ final class SqpMethod implements Method, LocalModel, ShiftControl {
     public LocalModel model() {
         Derivatives derivatives = subproblem.program.derivatives;
         iterate.program.differentiate(iterate.point.x(), 1, iterate.point.y(), derivatives);
-        // A row that is not a number violates no limit, and must not pass for one that holds.
-        double objective = Double.isNaN(iterate.infeasibility()) ? Double.NaN : iterate.objective();
-        optimality.measure(iterate.point, objective, iterate.rows, derivatives);
+        optimality.measure(iterate.point, iterate.objective(), iterate.rows, derivatives);
         subproblem.renew();
         return this;
     }
