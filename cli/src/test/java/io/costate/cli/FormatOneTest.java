@@ -93,6 +93,17 @@ class FormatOneTest {
     }
 
     @Test
+    void textFromAResultStaysOnTheLineOfItsMessage() throws IOException {
+        Path model = FROZEN.resolve("disc.nl");
+        ObjectNode result = read("program.json");
+        ((ObjectNode) result.at("/constraints/0")).put("text", "two\nlines\33");
+
+        run("check", model, write(result)).assertBadInput("'two\\nlines\\u001b'");
+        run("check", model, write(read("program.json").put("status", "optimal\n")))
+                .assertBadInput("'optimal\\n'");
+    }
+
+    @Test
     void aHalfFinishedSweepIsKnownAndKept() throws IOException {
         Path frozen = FROZEN.resolve("prices-results.csv");
         Path results = Files.copy(frozen, folder.resolve("results.csv"));

@@ -2,6 +2,7 @@ package io.costate.reports;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import io.costate.reports.internal.Text;
 import io.costate.spi.InputException;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -173,8 +174,8 @@ final class JsonValue {
     }
 
     private InputException damaged(String place, String cause) {
-        return new InputException(
-                file + ": '" + place + "' " + cause + "; if the file was edited, write it anew with --json");
+        return new InputException(file + ": '" + Text.visible(place + "' " + cause)
+                + "; if the file was edited, write it anew with --json");
     }
 
     private InputException notFinite(String place) {

@@ -72,7 +72,7 @@ public final class StoredResult {
         return Stream.of(Status.values())
                 .filter(status -> status.id().equals(field.text()))
                 .findFirst()
-                .orElseThrow(() -> field.damaged("is no status that Costate knows"));
+                .orElseThrow(() -> field.damaged("is '" + field.text() + "', which is no status that Costate knows"));
     }
 
     /** Returns the objective that the file claims, in the model's own sign. It must be finite. */

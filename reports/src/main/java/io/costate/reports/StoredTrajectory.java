@@ -1,5 +1,6 @@
 package io.costate.reports;
 
+import io.costate.reports.internal.Text;
 import io.costate.spi.InputException;
 import io.costate.spi.Trajectory;
 import io.costate.spi.discretize.ControlGrid;
@@ -137,7 +138,8 @@ final class StoredTrajectory {
     }
 
     InputException foreign(String difference) {
-        return new InputException(file + ": this is not a result of " + problem.name() + ": " + difference);
+        return new InputException(
+                file + ": this is not a result of " + problem.name() + ": " + Text.visible(difference));
     }
 
     private static List<String> names(List<Unknown> unknowns) {
