@@ -17,6 +17,7 @@ import io.costate.spi.problem.ProblemProvider;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.BrokenBarrierException;
 import java.util.concurrent.CyclicBarrier;
@@ -175,6 +176,26 @@ class KitBasicsTest {
         assertFound(careless, "refusesASymbolThatIsNoLoad", "throw IllegalArgumentException");
         assertFound(careless, "seesEarlierPassesButNotItsOwnStores", "before any store");
         assertFound(careless, "callsAnExternalFunctionOnceAPass", "arguments in their order");
+    }
+
+    @Test
+    void aKernelThatIsItsOwnCopy() {
+        Compiler sharing = new Compiler(spec -> new Kernel() {
+            private final Kernel kernel = Faulty.<FunctionCompiler>builtIn(PluginKind.COMPILER, "interpreter")
+                    .compile(spec);
+
+            @Override
+            public void run(double[][] buffers, int[] starts, int passes) {
+                kernel.run(buffers, starts, passes);
+            }
+
+            @Override
+            public Optional<Kernel> copy() {
+                return Optional.of(this);
+            }
+        });
+        assertFound(sharing, "givesACopyScratchSpaceOfItsOwn", "scratch space of its own");
+        assertFound(sharing, "givesNoCopyThatCallsAFunctionOfOneThread", "allowsThreads()");
     }
 
     /** Makes the interpreter, with more to do after each run. */

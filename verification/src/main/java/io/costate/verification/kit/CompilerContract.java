@@ -13,7 +13,9 @@ import io.costate.spi.expr.Op;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -140,6 +142,71 @@ public abstract class CompilerContract extends PluginContract<FunctionCompiler> 
         @Override
         public Jacobian jacobian() {
             throw new AssertionError("a compiler has no use for derivatives");
+        }
+    }
+
+    @Test
+    public void givesNoCopyThatCallsAFunctionOfOneThread() {
+        KernelSpec spec = new KernelSpec("confined", 0);
+        spec.store(
+                0,
+                0,
+                Expr.call(new Division(new AtomicInteger()), List.of(spec.load(0, 0), spec.load(0, 1)))
+                        .get(0));
+        expect(
+                plugin().compile(spec).copy().isEmpty(),
+                "copy() gives a kernel that calls a function whose allowsThreads() is false; return Optional.empty()");
+    }
+
+    /** The copy runs a whole body while the original waits in a call, so shared scratch space shows without a race. */
+    @Test
+    public void givesACopyScratchSpaceOfItsOwn() {
+        Pause pause = new Pause(new AtomicReference<>(() -> {}));
+        KernelSpec spec = new KernelSpec("copied", 0);
+        Expr before = Expr.of(Op.SIN, spec.load(0, 0));
+        spec.store(0, 1, Expr.call(pause, List.of(before)).get(0).plus(before.times(2)));
+        Kernel kernel = plugin().compile(spec);
+        Optional<Kernel> copy = kernel.copy();
+        assumeTrue(copy.isPresent(), "its kernels give no copy");
+        double[][] ours = {{1, 0}};
+        double[][] theirs = {{2, 0}};
+        pause.meanwhile().set(() -> copy.orElseThrow().run(theirs, new int[1], 1));
+        kernel.run(ours, new int[1], 1);
+        expectStored(theirs[0], "copy() must give a kernel with the same code", 2, 3 * Math.sin(2));
+        expectStored(ours[0], "its copy ran meanwhile; give each copy scratch space of its own", 1, 3 * Math.sin(1));
+    }
+
+    /** Gives its input back, but runs something else first, once. */
+    private record Pause(AtomicReference<Runnable> meanwhile) implements ExternalFunction {
+        @Override
+        public String name() {
+            return "pause";
+        }
+
+        @Override
+        public int inputs() {
+            return 1;
+        }
+
+        @Override
+        public int outputs() {
+            return 1;
+        }
+
+        @Override
+        public void evaluate(double[] in, double[] out) {
+            meanwhile.getAndSet(() -> {}).run();
+            out[0] = in[0];
+        }
+
+        @Override
+        public Jacobian jacobian() {
+            throw new AssertionError("a compiler has no use for derivatives");
+        }
+
+        @Override
+        public boolean allowsThreads() {
+            return true;
         }
     }
 

@@ -3,6 +3,7 @@ package io.costate.verification.kit;
 import io.costate.spi.expr.FunctionCompiler;
 import io.costate.spi.expr.Kernel;
 import io.costate.spi.expr.KernelSpec;
+import io.costate.spi.linear.DenseKernels;
 import io.costate.spi.linear.Factorization;
 import io.costate.spi.linear.KktSystem;
 import io.costate.spi.method.Method;
@@ -15,21 +16,28 @@ import io.costate.spi.program.Program;
 import java.util.Comparator;
 import java.util.ServiceLoader;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The context of a linear solver that is tested by itself: its options, and the best compiler on the path. */
+/** The context of a linear solver that is tested by itself: its options, and the best compiler and kernels on the path. */
 final class LoneContext implements Context {
     private final Options options;
     private final Set<Trait> provided;
+    private final ClassLoader loader;
     private final FunctionCompiler compiler;
+    private @Nullable DenseKernels kernels;
 
     LoneContext(PluginContract<?> contract) {
         options = contract.options();
         provided = contract.plugin().needs();
-        compiler = Declarations.providers(
-                        FunctionCompiler.class, contract.plugin().getClass().getClassLoader())
+        loader = contract.plugin().getClass().getClassLoader();
+        compiler = bestFirst(FunctionCompiler.class).findFirst().orElseThrow();
+    }
+
+    private <P extends Plugin> Stream<P> bestFirst(Class<P> service) {
+        return Declarations.providers(service, loader)
                 .map(ServiceLoader.Provider::get)
-                .max(Comparator.comparingInt(Plugin::priority))
-                .orElseThrow();
+                .sorted(Comparator.comparingInt(Plugin::priority).reversed());
     }
 
     @Override
@@ -50,6 +58,17 @@ final class LoneContext implements Context {
     @Override
     public Kernel compile(KernelSpec spec) {
         return compiler.compile(spec);
+    }
+
+    @Override
+    public DenseKernels kernels() {
+        if (kernels == null) {
+            kernels = bestFirst(DenseKernels.class)
+                    .filter(candidate -> candidate.obstacle().isEmpty())
+                    .findFirst()
+                    .orElseGet(Context.super::kernels);
+        }
+        return kernels;
     }
 
     @Override
