@@ -40,7 +40,7 @@ final class Functionals {
         double[] sums = new double[slots.length];
         double[] errors = new double[slots.length];
         double[] sizes = new double[slots.length];
-        for (int node = firstNode; node <= lastNode; node++) {
+        for (int node = firstNode; node <= lastNode && slots.length > 0; node++) {
             cursor.moveTo(node);
             terms.evaluate();
             for (int j = 0; j < slots.length; j++) {

@@ -111,6 +111,10 @@ final class Sweep {
     private void reverse() {
         for (int i = operationSteps.length - 1; i >= 0; i--) {
             int step = operationSteps[i];
+            // A row of a Jacobian reaches few steps. A call is reached through its outputs.
+            if (adjoints[step] == 0 && magnitudes[step] == 0 && !ops[step].isExternal()) {
+                continue;
+            }
             SweptCall call = calls[step];
             if (call != null && varies[step]) {
                 call.forEachPartial(this::pass);
