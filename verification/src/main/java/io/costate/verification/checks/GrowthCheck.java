@@ -46,7 +46,9 @@ public final class GrowthCheck implements Check {
         return evidence.run()
                 .filter(run -> !evidence.discretization().problem().horizon().discrete())
                 .map(run -> evidence.discretization().mesh().isEqual()
-                        ? measure(run, evidence.discretization().intervals())
+                        ? FinerMeshes.unlessRefused(
+                                this,
+                                () -> measure(run, evidence.discretization().intervals()))
                         : Finding.of(this, Grade.NOT_MEASURABLE, "growth is measured from equal intervals"));
     }
 

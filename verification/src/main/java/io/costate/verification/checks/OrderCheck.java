@@ -49,10 +49,8 @@ public final class OrderCheck implements Check {
                 .filter(run -> run.solution().claimedOrder().isPresent())
                 .map(run -> {
                     int claim = run.solution().claimedOrder().getAsInt();
-                    return judge(
-                                    new Refinement(evidence, run),
-                                    claim,
-                                    evidence.discretization().problem())
+                    Problem problem = evidence.discretization().problem();
+                    return FinerMeshes.unlessRefused(this, () -> judge(new Refinement(evidence, run), claim, problem))
                             .with("claimed-order", claim);
                 });
     }

@@ -50,7 +50,7 @@ public final class ReplayCheck implements Check {
         Deviations deviations = new Deviations(evidence.discretization(), evidence.trajectory());
         double costError = Math.abs(deviations.cost() - evidence.objective())
                 / Math.max(evidence.trajectory().units().ofObjective(), Math.abs(evidence.objective()));
-        Finding finding = judge(evidence, deviations, costError);
+        Finding finding = FinerMeshes.unlessRefused(this, () -> judge(evidence, deviations, costError));
         return Optional.of(
                 Double.isNaN(deviations.cost())
                         ? finding

@@ -2,10 +2,11 @@ package io.costate.verification.loop;
 
 import java.util.Arrays;
 
-/** The distribution of some durations, in seconds. */
+/** The distribution of some durations, in seconds. Immutable. */
 public final class Latency {
     private final double[] sorted;
 
+    /** Takes a copy of the durations, in any order. */
     public Latency(double[] seconds) {
         sorted = Arrays.stream(seconds).sorted().toArray();
     }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** The record of a closed loop. */
+/** The record of a closed loop. It is immutable, but for the plant. */
 public final class LoopResult {
     private final Plant plant;
     private final Solution first;
@@ -24,6 +24,7 @@ public final class LoopResult {
         /** There was no plan, the plant could not be followed, or the thread was interrupted. */
         STOPPED;
 
+        /** Returns the name in reports, such as {@code completed}. */
         public String id() {
             return name().toLowerCase(Locale.ROOT);
         }
@@ -56,11 +57,12 @@ public final class LoopResult {
         return ending;
     }
 
-    /** Returns why the run ended early, or nothing. */
+    /** Returns why the run ended early, a caution about it, or the empty string. */
     public String remark() {
         return remark;
     }
 
+    /** Returns the steps that are {@linkplain LoopStep#isFailure failures}. */
     public List<LoopStep> failures() {
         return steps.stream().filter(LoopStep::isFailure).toList();
     }

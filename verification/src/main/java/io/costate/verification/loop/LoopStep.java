@@ -33,6 +33,7 @@ public final class LoopStep {
         return number;
     }
 
+    /** Returns the plant's time at the start of the step. */
     public double time() {
         return time;
     }

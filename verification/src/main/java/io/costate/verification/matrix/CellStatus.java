@@ -4,9 +4,11 @@ import java.util.Locale;
 
 /** How a cell ended. */
 public enum CellStatus {
+    /** It ends optimal, and no check fails. */
     PASSED,
     /** The checks accept the point, but its objective is not that of the default components. */
     OTHER_OPTIMUM,
+    /** It ends with any other status than optimal. */
     DID_NOT_CONVERGE,
     /** The combination cannot work, or a plugin declines the problem. */
     REFUSED,
@@ -20,6 +22,7 @@ public enum CellStatus {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
+    /** Tells whether it reached an optimum that the checks accept. */
     public boolean converged() {
         return this == PASSED || this == OTHER_OPTIMUM;
     }

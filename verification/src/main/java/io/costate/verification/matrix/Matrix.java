@@ -27,7 +27,10 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** Sets up and runs every combination of problem, discretizer, algorithm, linear solver and globalization. */
+/**
+ * Sets up and runs every combination of problem, discretizer, algorithm, linear solver and globalization. It serves one
+ * thread. An unknown id or a faulty model throws {@link InputException}.
+ */
 public final class Matrix {
     private final Costate costate;
     private final Checks checks;
@@ -40,9 +43,11 @@ public final class Matrix {
 
     /** Hears of each cell that has run, on the thread that ran it. */
     public interface Progress {
+        /** Tells of one more of the {@code total} cells that are not refused beforehand. Calls may overlap. */
         void finished(CellResult result, int done, int total);
     }
 
+    /** Starts a matrix of these plugins, whose results go through these checks. */
     public Matrix(Costate costate, Checks checks) {
         this.costate = costate;
         this.checks = checks;

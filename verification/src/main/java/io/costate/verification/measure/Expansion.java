@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
+import org.ejml.interfaces.linsol.LinearSolverDense;
 
 /**
  * One part of the Lagrangian, a weighted sum of formulas, to second order at the cursor. An implicit step's unknowns K
@@ -50,7 +52,7 @@ final class Expansion {
     void follow(Sweep equations, int count) {
         Gradient before = gradient();
         equations.evaluate();
-        DMatrixRMaj inverse = new DMatrixRMaj(count, count);
+        DMatrixRMaj inOwn = new DMatrixRMaj(count, count);
         DMatrixRMaj inOthers = new DMatrixRMaj(count, width);
         for (int i = 0; i < count; i++) {
             Gradient row = gradientOf(equations, i);
@@ -58,12 +60,10 @@ final class Expansion {
                 inOthers.set(i, j, -row.sum(j));
             }
             for (int j = 0; j < count; j++) {
-                inverse.set(i, j, row.sum(width + j));
+                inOwn.set(i, j, row.sum(width + j));
             }
         }
-        if (!CommonOps_DDRM.invert(inverse)) {
-            inverse.fill(Double.NaN);
-        }
+        DMatrixRMaj inverse = inverse(inOwn);
         following = CommonOps_DDRM.mult(inverse, inOthers, null).get2DData();
         double[] weights = new double[count];
         for (int i = 0; i < count; i++) {
@@ -72,6 +72,21 @@ final class Expansion {
             }
         }
         terms.add(new Term(equations, weights));
+    }
+
+    /**
+     * Inverts by LU. {@code CommonOps_DDRM.invert} takes cofactors up to size 5, which cancel to nothing on a stiff step. A
+     * singular matrix gives entries that are not finite.
+     */
+    private static DMatrixRMaj inverse(DMatrixRMaj matrix) {
+        LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.lu(matrix.numRows);
+        DMatrixRMaj inverse = matrix.createLike();
+        if (solver.setA(matrix)) {
+            solver.invert(inverse);
+        } else {
+            inverse.fill(Double.NaN);
+        }
+        return inverse;
     }
 
     /** Returns the derivatives of one formula that was added. Call it before {@link #hessian}, which moves the values. */

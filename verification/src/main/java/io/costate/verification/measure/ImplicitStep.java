@@ -66,7 +66,9 @@ final class ImplicitStep {
     }
 
     private boolean isAbove(RealVector step, RealVector unknowns, double relative) {
-        return step.isNaN() || step.getLInfNorm() > relative * Math.max(smallest, unknowns.getLInfNorm());
+        return step.isNaN()
+                || step.isInfinite()
+                || step.getLInfNorm() > relative * Math.max(smallest, unknowns.getLInfNorm());
     }
 
     /** Adds nu'G to the Lagrangian, with the nu that makes it flat in K. */

@@ -40,6 +40,9 @@ final class Reduction {
     private final List<String> degenerate = new ArrayList<>();
     private double largestEntry;
 
+    /** The place of the first active constraint whose gradient is not finite, if any. */
+    private String undefined = "";
+
     /** The gradient of a constraint that directions must keep. */
     private static final class Held {
         final String name;
@@ -109,6 +112,9 @@ final class Reduction {
         curve(hessian, barrier);
         once.stream().filter(held -> !isInitial(held)).forEach(held -> hold(held, Worst.NO_NODE));
 
+        if (!undefined.isEmpty()) {
+            return LocalShape.unknown("there is no finite gradient of " + undefined);
+        }
         double[] eigenvalues = Arrays.stream(tangents.eigenvalues())
                 .map(value -> value / cursor.objectiveUnit())
                 .toArray();
@@ -228,7 +234,10 @@ final class Reduction {
     }
 
     private void hold(Held held, int node) {
-        if (!tangents.hold(held.row, largestInUnits(held.row))) {
+        double size = largestInUnits(held.row);
+        if (!Double.isFinite(size)) {
+            undefined = undefined.isEmpty() ? place(held.name, node) : undefined;
+        } else if (!tangents.hold(held.row, size)) {
             dependent.add(place(held.name, node));
         }
     }

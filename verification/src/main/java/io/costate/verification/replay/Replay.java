@@ -7,9 +7,9 @@ import io.costate.spi.problem.Problem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.math3.exception.MathIllegalArgumentException;
-import org.apache.commons.math3.exception.MathIllegalStateException;
+import org.apache.commons.math3.exception.MaxCountExceededException;
 import org.apache.commons.math3.exception.NotFiniteNumberException;
+import org.apache.commons.math3.exception.NumberIsTooSmallException;
 import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
 import org.apache.commons.math3.ode.FirstOrderIntegrator;
 import org.apache.commons.math3.ode.nonstiff.DormandPrince853Integrator;
@@ -21,6 +21,9 @@ import org.apache.commons.math3.ode.nonstiff.DormandPrince853Integrator;
 public final class Replay {
     private static final double TOLERANCE = 1e-12;
     private static final int MOST_EVALUATIONS_AN_INTERVAL = 1_000_000;
+
+    /** How often a stretch that the integrator gives up on may be halved. */
+    private static final int MOST_HALVINGS = 10;
 
     private final Problem problem;
     private final Trajectory trajectory;
@@ -87,16 +90,14 @@ public final class Replay {
     /** Moves states and integrals between two fractions of an interval, or over a discrete stage. Tells if it could. */
     public boolean advance(int node, double from, double to, double[] state) {
         evaluations = 0;
-        try {
-            if (problem.horizon().discrete()) {
-                step(node, state);
-            } else if (time[node + 1] != time[node] && state.length > 0) {
-                integrate(node, timeAt(node, from), timeAt(node, to), state);
-            }
+        if (problem.horizon().discrete()) {
+            step(node, state);
             return true;
-        } catch (MathIllegalArgumentException | MathIllegalStateException e) {
-            return false;
         }
+        double length = (to - from) * (time[node + 1] - time[node]);
+        return length == 0
+                || state.length == 0
+                || (Double.isFinite(length) && integrate(node, timeAt(node, from), length, state, MOST_HALVINGS));
     }
 
     /** Returns how often the last advance evaluated the dynamics. */
@@ -124,13 +125,26 @@ public final class Replay {
         }
     }
 
-    private void integrate(int node, double from, double to, double[] state) {
-        double length = Math.abs(to - from);
+    /**
+     * Time counts from the start of the stretch, since the integrator refuses a span below 1000 units in the last place of
+     * its ends. It cannot take back a trial step that leaves the model's domain, nor cross a jump in less than its least
+     * step, so each half of the stretch then gets a start of its own.
+     */
+    private boolean integrate(int node, double start, double length, double[] state, int halvings) {
+        double span = Math.abs(length);
         FirstOrderIntegrator integrator =
-                new DormandPrince853Integrator(TOLERANCE * length, length, TOLERANCE, TOLERANCE);
-        integrator.setMaxEvaluations(MOST_EVALUATIONS_AN_INTERVAL);
-        integrator.integrate(new Motion(node), from, state, to, state);
-        evaluations = integrator.getEvaluations();
+                new DormandPrince853Integrator(4 * Math.ulp(span), span, TOLERANCE, TOLERANCE);
+        integrator.setMaxEvaluations(Math.max(0, MOST_EVALUATIONS_AN_INTERVAL - evaluations));
+        try {
+            integrator.integrate(new Motion(node, start), 0, state, length, state);
+            return Arrays.stream(state).allMatch(Double::isFinite);
+        } catch (NotFiniteNumberException | NumberIsTooSmallException e) {
+            return halvings > 0
+                    && integrate(node, start, length / 2, state, halvings - 1)
+                    && integrate(node, start + length / 2, length / 2, state, halvings - 1);
+        } catch (MaxCountExceededException e) {
+            return false;
+        }
     }
 
     private List<Functional> functionals(Functional.Kind kind) {
@@ -145,12 +159,14 @@ public final class Replay {
                 .toList();
     }
 
-    /** The differential equations on the interval after a node. */
+    /** The differential equations on the interval after a node, in the time since a start. */
     private final class Motion implements FirstOrderDifferentialEquations {
         private final int node;
+        private final double start;
 
-        Motion(int node) {
+        Motion(int node, double start) {
             this.node = node;
+            this.start = start;
         }
 
         @Override
@@ -159,11 +175,12 @@ public final class Replay {
         }
 
         @Override
-        public void computeDerivatives(double now, double[] current, double[] out) {
-            double[] values = rates.at(node, now, current);
+        public void computeDerivatives(double elapsed, double[] current, double[] out) {
+            evaluations++;
+            double[] values = rates.at(node, start + elapsed, current);
             for (int i = 0; i < out.length; i++) {
                 // The integrator would take a step whose error is NaN for a good one.
-                if (Double.isNaN(values[i])) {
+                if (!Double.isFinite(values[i])) {
                     throw new NotFiniteNumberException(values[i]);
                 }
                 out[i] = values[i];
