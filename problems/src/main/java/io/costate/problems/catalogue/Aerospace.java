@@ -24,7 +24,7 @@ public final class Aerospace {
 
         @Override
         public List<PublishedResult> published() {
-            return List.of(Limit.of(
+            return List.of(ContinuousOptimum.of(
                             "Betts",
                             "hang-glider",
                             2000,
@@ -43,7 +43,8 @@ public final class Aerospace {
             // From the speed w, the net thrust g stops the lander in w/g. So w^2 = 2^2/2 + 10 g = 17, and the fuel is 2
             // w.
             Claim fuel = Claims.objective(2 * Math.sqrt(17), Claims.AGREEMENT, "the closed form 2 sqrt(17)");
-            return List.of(Limit.of("Meditch (1964)", "moon-landing", 500, fuel).build());
+            return List.of(ContinuousOptimum.of("Meditch (1964)", "moon-landing", 500, fuel)
+                    .build());
         }
     }
 
@@ -54,7 +55,7 @@ public final class Aerospace {
 
         @Override
         public List<PublishedResult> published() {
-            return List.of(Limit.of(
+            return List.of(ContinuousOptimum.of(
                             "Bryson and Ho (1975)",
                             "orbit-raising",
                             1000,
@@ -79,7 +80,8 @@ public final class Aerospace {
             Claim free = Claims.printed(34.1412, 1e-4, "the tests of Dymos");
             Claim heated = Claims.printed(30.6255, 1e-4, "the tests of Dymos");
             return List.of(
-                    Limit.of("Betts (2010)", "shuttle-reentry", 300, free).build(),
+                    ContinuousOptimum.of("Betts (2010)", "shuttle-reentry", 300, free)
+                            .build(),
                     PublishedResult.builder("Betts (2010)", "Continuous optima, shuttle-reentry with a heating limit")
                             .parameter("heating_limit", 70)
                             .component(PluginKind.DISCRETIZER, "radau")

@@ -16,7 +16,7 @@ public final class ChemicalEngineering {
 
         @Override
         public List<PublishedResult> published() {
-            return List.of(Limit.of(
+            return List.of(ContinuousOptimum.of(
                             "Renfro, Morshedi and Asbjornsen (1987)",
                             "batch-reactor",
                             500,
@@ -33,7 +33,7 @@ public final class ChemicalEngineering {
 
         @Override
         public List<PublishedResult> published() {
-            return List.of(Limit.of(
+            return List.of(ContinuousOptimum.of(
                             "Gunn and Thomas (1965)",
                             "catalyst-mixing",
                             200,
@@ -55,7 +55,7 @@ public final class ChemicalEngineering {
 
         @Override
         public List<PublishedResult> published() {
-            return List.of(Limit.of(
+            return List.of(ContinuousOptimum.of(
                             "Luus, Iterative Dynamic Programming",
                             "stirred-tank",
                             1000,
@@ -72,7 +72,7 @@ public final class ChemicalEngineering {
 
         @Override
         public List<PublishedResult> published() {
-            return List.of(Limit.of(
+            return List.of(ContinuousOptimum.of(
                             "Logsdon and Biegler (1989)",
                             "tubular-reactor",
                             500,

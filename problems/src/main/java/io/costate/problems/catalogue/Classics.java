@@ -158,6 +158,6 @@ public final class Classics {
     }
 
     private static PublishedResult.Builder limit(String id, int intervals, Claim claim) {
-        return Limit.of(SOURCE, id, intervals, claim);
+        return ContinuousOptimum.of(SOURCE, id, intervals, claim);
     }
 }

@@ -27,7 +27,8 @@ public final class Economics {
             double m = (Math.sqrt(0.2 * 0.2 + 0.3 * 0.3 * 2) - 0.2) / (0.3 * 0.3 / 2);
             double value = 0.1 * m + Math.pow(0.3 * m, 2) / (4 * 0.1);
             Claim profit = Claims.objective(value, Claims.AGREEMENT, "the closed form for an endless horizon");
-            return List.of(Limit.of("Sethi (1983)", "advertising", 4000, profit).build());
+            return List.of(ContinuousOptimum.of("Sethi (1983)", "advertising", 4000, profit)
+                    .build());
         }
     }
 
@@ -44,9 +45,9 @@ public final class Economics {
 
         @Override
         public List<PublishedResult> published() {
-            return List.of(
-                    Limit.of("Sager (2005)", "fishing", 1000, Claims.printed(1.34408, 1e-5, "the mintOC library"))
-                            .build());
+            return List.of(ContinuousOptimum.of(
+                            "Sager (2005)", "fishing", 1000, Claims.printed(1.34408, 1e-5, "the mintOC library"))
+                    .build());
         }
     }
 

@@ -14,7 +14,7 @@ public final class Robotics {
 
         @Override
         public List<PublishedResult> published() {
-            return List.of(Limit.of(
+            return List.of(ContinuousOptimum.of(
                             "Augustin and Maurer (2001)",
                             "container-crane",
                             1000,
@@ -30,7 +30,7 @@ public final class Robotics {
 
         @Override
         public List<PublishedResult> published() {
-            return List.of(Limit.of(
+            return List.of(ContinuousOptimum.of(
                             "Sakawa (1999)",
                             "free-flying-robot",
                             1000,
@@ -47,7 +47,7 @@ public final class Robotics {
 
         @Override
         public List<PublishedResult> published() {
-            return List.of(Limit.of(
+            return List.of(ContinuousOptimum.of(
                             "Dolan and Moré (2000)",
                             "robot-arm",
                             500,

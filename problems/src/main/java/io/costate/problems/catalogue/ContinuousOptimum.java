@@ -5,11 +5,11 @@ import io.costate.spi.problem.PublishedResult;
 import io.costate.spi.problem.PublishedResult.Claim;
 
 /** Results that are optima in continuous time. They name no algorithm, so verification spends one solve on each. */
-final class Limit {
+final class ContinuousOptimum {
     private static final String MESH =
             "The mesh is not the origin's. It is fine enough that its error, of order 2, is within the margin.";
 
-    private Limit() {}
+    private ContinuousOptimum() {}
 
     static PublishedResult.Builder of(String source, String id, int intervals, Claim claim) {
         return PublishedResult.builder(source, "Continuous optima, " + id)
