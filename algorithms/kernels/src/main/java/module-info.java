@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module io.costate.algorithms.kernels {
     requires io.costate.spi;
+    requires java.management;
     requires jdk.management;
     requires static jdk.incubator.vector;
     requires static org.jspecify;

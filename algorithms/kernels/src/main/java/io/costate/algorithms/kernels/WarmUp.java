@@ -5,7 +5,7 @@ import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * Runs the vector code on scratch data, between real products, until it keeps up with its stand-in. It begins only when
- * there has been real work, and takes no more than a share of the time, so a short solve pays nothing for it.
+ * there has been real work, so a short solve pays nothing for it, and each round must be earned by more.
  */
 final class WarmUp {
     /** Multiply-adds, or about 30 ms, before the first round. It costs that much to load the Vector API. */
@@ -14,8 +14,10 @@ final class WarmUp {
     /** The real work between two rounds, in multiply-adds for each nanosecond that the last one took. */
     private static final long WORK_FOR_A_NANOSECOND = 4;
 
-    /** A JVM that has not compiled the code after this much practice never will. */
-    private static final long MOST_NANOS = 2_000_000_000;
+    /** After this much practice the JIT is starved or unable, so rounds become so many times rarer. */
+    private static final long EAGER_NANOS = 3_000_000_000L;
+
+    private static final long RARER = 25;
 
     /** Sizes that leave a remainder wherever a kernel has code for one. */
     private static final int DEPTH = 31;
@@ -45,7 +47,7 @@ final class WarmUp {
             isOver = keepsUpInEveryTile();
             long spent = System.nanoTime() - began;
             nanos += spent;
-            workToGo.set(nanos < MOST_NANOS ? 1 + WORK_FOR_A_NANOSECOND * Math.min(spent, 1_000_000) : Long.MAX_VALUE);
+            workToGo.set(1 + WORK_FOR_A_NANOSECOND * spent * (nanos < EAGER_NANOS ? 1 : RARER));
         }
     }
 
