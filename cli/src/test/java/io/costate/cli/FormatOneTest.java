@@ -104,6 +104,16 @@ class FormatOneTest {
     }
 
     @Test
+    void aModelMaySayItsFormatAndANewerOneIsRefused() throws IOException {
+        JsonNode result =
+                run("solve", FROZEN.resolve("versioned.ocp"), "--json").json();
+        Path newer = Files.writeString(folder.resolve("newer.ocp"), "format 1000\n@ {later}\n");
+
+        assertThat(result.get("objective").asDouble()).isCloseTo(2, within(1e-6));
+        run("solve", newer).assertBadInput("newer.ocp:1:8", "format 1000", "upgrade");
+    }
+
+    @Test
     void aHalfFinishedSweepIsKnownAndKept() throws IOException {
         Path frozen = FROZEN.resolve("prices-results.csv");
         Path results = Files.copy(frozen, folder.resolve("results.csv"));

@@ -46,7 +46,9 @@ public final class OcpReader implements ModelReader {
         Location last = new Location(source, 1, 1);
         while (tokens.startStatement()) {
             last = tokens.peek().place();
-            interpreter.run(parser.line());
+            if (!FormatLine.accept(tokens)) {
+                interpreter.run(parser.line());
+            }
         }
         return model.build(last);
     }
