@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +17,6 @@ public final class Result {
     private final Assessment assessment;
     private final Duration setupTime;
     private final Duration solveTime;
-    private final Map<String, String> options;
     private final List<String> warnings;
     private final @Nullable Map<String, Double> sensitivities;
 
@@ -27,14 +25,12 @@ public final class Result {
             Assessment assessment,
             Duration setupTime,
             Duration solveTime,
-            Map<String, String> options,
             List<String> warnings,
             @Nullable Map<String, Double> sensitivities) {
         this.solution = solution;
         this.assessment = assessment;
         this.setupTime = setupTime;
         this.solveTime = solveTime;
-        this.options = options;
         this.warnings = warnings;
         this.sensitivities = sensitivities;
     }
@@ -46,32 +42,25 @@ public final class Result {
                 Assessment.of(solution),
                 solution.setupTime(),
                 solution.solveTime(),
-                Map.of(),
                 solution.warnings(),
                 null);
     }
 
     /** Returns this result with times that the host measured, such as the median of several solves. */
     public Result withTimes(Duration setup, Duration solve) {
-        return new Result(solution, assessment, setup, solve, options, warnings, sensitivities);
-    }
-
-    /** Returns this result with the options that were set. A discretizer's are needed to check a stored result. */
-    public Result withOptions(Map<String, String> set) {
-        Map<String, String> sorted = Collections.unmodifiableMap(new TreeMap<>(set));
-        return new Result(solution, assessment, setupTime, solveTime, sorted, warnings, sensitivities);
+        return new Result(solution, assessment, setup, solve, warnings, sensitivities);
     }
 
     /** Returns this result with the derivatives of the objective, by the names of the parameters. */
     public Result withSensitivities(Map<String, Double> slopes) {
         Map<String, Double> copy = Collections.unmodifiableMap(new LinkedHashMap<>(slopes));
-        return new Result(solution, assessment, setupTime, solveTime, options, warnings, copy);
+        return new Result(solution, assessment, setupTime, solveTime, warnings, copy);
     }
 
     /** Returns this result with the host's own warnings after the solution's. */
     public Result withWarnings(List<String> more) {
         List<String> all = Stream.concat(warnings.stream(), more.stream()).toList();
-        return new Result(solution, assessment, setupTime, solveTime, options, all, sensitivities);
+        return new Result(solution, assessment, setupTime, solveTime, all, sensitivities);
     }
 
     public List<String> warnings() {
@@ -81,11 +70,6 @@ public final class Result {
     /** Returns what {@link #withSensitivities} was given, or nothing if it was not called. */
     public Optional<Map<String, Double>> sensitivities() {
         return Optional.ofNullable(sensitivities);
-    }
-
-    /** Returns what {@link #withOptions} was given, sorted by key. */
-    public Map<String, String> options() {
-        return options;
     }
 
     /** Returns the solution. Its status is the solver's claim; the one to report is that of {@link #assessment}. */

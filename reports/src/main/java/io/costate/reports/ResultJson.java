@@ -64,7 +64,7 @@ public final class ResultJson {
         if (solution.kernels().isPresent()) {
             json.writeStringField("kernels", solution.kernels().get());
         }
-        Json.texts(json, "options", result.options());
+        Json.texts(json, "options", result.solution().options());
         json.writeNumberField("intervals", solution.discretization().intervals());
         Json.number(json, "tolerance", solution.tolerance());
         parameters(json, solution.discretization().problem());

@@ -7,11 +7,13 @@ import io.costate.spi.method.Rate;
 import io.costate.spi.plugin.Plugin;
 import io.costate.spi.problem.Problem;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -166,6 +168,11 @@ public final class Solution {
     /** Returns, in words, the dense kernels that were at work when the solve ended. Small or sparse stages need none. */
     public Optional<String> kernels() {
         return reached.kernels;
+    }
+
+    /** Returns the options that were set, as they were written, sorted by key. */
+    public Map<String, String> options() {
+        return Collections.unmodifiableMap(new TreeMap<>(setup.choices().options));
     }
 
     /** Returns the tolerance that was asked for. */

@@ -106,9 +106,8 @@ public final class SolveCommand implements Callable<Integer> {
         IterationLog log = new IterationLog(console);
         Timed solved = solve(runner(costate, problem, from, log, report), log, report);
         Solution solution = solved.solution();
-        Result result = Result.of(solution)
-                .withOptions(solverFlags.options())
-                .withTimes(reading.plus(solution.setupTime()), solved.time());
+        Result result = Result.of(solution).withTimes(reading.plus(solution.setupTime()), solved.time());
+
         if (sensitivity) {
             result = Sensitivities.addedTo(result, () -> solverFlags.again(solution, costate));
         }
