@@ -124,10 +124,22 @@ class LinearQuadraticTest {
     }
 
     /** The model is convex at the start, and one whole step goes to the saddle at u = 1, v = 0. */
-    @Test
-    void aLongLastStepDoesNotVouchForTheCurvature() {
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "primal-dual",
+                "reduced-primal-dual",
+                "affine-scaling",
+                "potential-reduction",
+                "predictor-corrector",
+                "stagewise-newton",
+                "ddp",
+                "projected-newton"
+            })
+    void aLongLastStepDoesNotVouchForTheCurvature(String algorithm) {
         Solution solution = Solving.optimum(Solving.text("stages k in 0..1; state x; control u, v; next(x) = x;"
-                + "initial(x) = 0; guess u = 0; guess v = 0; minimize total((u - 1)^2 + (1 - 2*u)*v^2 + 2*v^4)"));
+                        + "initial(x) = 0; guess u = 0; guess v = 0; minimize total((u - 1)^2 + (1 - 2*u)*v^2 + 2*v^4)")
+                .algorithm(algorithm));
         Solving.assertClose(solution.objective(), -0.25, 1e-7);
     }
 

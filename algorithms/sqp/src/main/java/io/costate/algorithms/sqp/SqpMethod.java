@@ -21,12 +21,16 @@ final class SqpMethod implements Method, LocalModel, ShiftControl {
 
     private static final double HOT_MARGIN = 1e-12;
 
+    /** From an error this small, a step is too short for the Hessian to change along it. */
+    private static final double NEAR = 1e-3;
+
     private final Iterate iterate;
     private final Optimality optimality;
     private final StartChoice choice;
     private final Subproblem subproblem;
     private final TangentialPart tangential;
     private final SqpStep step;
+    private boolean cameFromNear;
 
     SqpMethod(Program program, InteriorRule rule, Context context) {
         iterate = new Iterate(program);
@@ -58,6 +62,7 @@ final class SqpMethod implements Method, LocalModel, ShiftControl {
     public LocalModel model() {
         Derivatives derivatives = subproblem.program.derivatives;
         iterate.program.differentiate(iterate.point.x(), 1, iterate.point.y(), derivatives);
+        cameFromNear = optimality.error() <= NEAR;
         optimality.measure(iterate.point, iterate.objective(), iterate.rows, derivatives);
         subproblem.renew();
         return this;
@@ -75,10 +80,11 @@ final class SqpMethod implements Method, LocalModel, ShiftControl {
         return step;
     }
 
-    /** If the step to this point needed no shift, its last inner iteration has just shown the right inertia. */
+    /** If the step to this point was short and needed no shift, its last inner iteration has just shown the right inertia. */
     @Override
     public boolean hasNegativeCurvature(double margin) {
-        return !step.wasTakenUnshifted() && subproblem.factorAtIterate(margin) == Verdict.WRONG_INERTIA;
+        return !(cameFromNear && step.wasTakenUnshifted())
+                && subproblem.factorAtIterate(margin) == Verdict.WRONG_INERTIA;
     }
 
     @Override
