@@ -112,6 +112,12 @@ launch() {
   if $solving && [ -n "$jdk" ] && [ "${COSTATE_VECTOR:-}" != off ] && grep -q jdk.incubator.vector "$jdk/release"; then
     vector='--add-modules jdk.incubator.vector'
   fi
+  # Huge pages speed large stages by about a tenth. Java warns if it is asked for them where Linux has none.
+  pages=
+  { read -r modes </sys/kernel/mm/transparent_hugepage/enabled; } 2>/dev/null || modes=
+  case $modes in
+    *'[madvise]'* | *'[always]'*) pages=-XX:+UseTransparentHugePages ;;
+  esac
   find_archive
   # An empty archive records that this Java could not make one.
   { [ -s "$archive" ] && read -r sharing <"${archive%.jsa}.flags"; } 2>/dev/null || archive= sharing=
@@ -119,6 +125,6 @@ launch() {
   # JAVA_OPTS is split into words, but not expanded as file names. The JVM's own warnings must stay out of the JSON.
   set -f
   exec "$java" -Xlog:disable -Xlog:all=warning:stderr -XX:+DisplayVMOutputToStderr \
-    ${archive:+"-XX:SharedArchiveFile=$archive"} $sharing $vector ${plugins:+"-Dcostate.plugins=$plugins"} \
+    ${archive:+"-XX:SharedArchiveFile=$archive"} $sharing $vector $pages ${plugins:+"-Dcostate.plugins=$plugins"} \
     ${JAVA_OPTS:-} -cp "$class_path" io.costate.cli.Main "$@"
 }
