@@ -38,8 +38,8 @@ public final class CostateRun {
         if (!"off".equals(System.getenv("COSTATE_VECTOR"))) {
             command.add("--add-modules=jdk.incubator.vector");
         }
-// As the launcher does, and as IPOPT's malloc is told to.
-command.addAll(List.of("-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UseTransparentHugePages"));
+        // As the launcher does, and as IPOPT's malloc is told to.
+        command.addAll(List.of("-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UseTransparentHugePages"));
         command.addAll(List.of(javaOptions));
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), CostateRun.class.getName(), mode.name()));
         command.addAll(problem.toArguments());

@@ -17,7 +17,7 @@ class FlagTablesTest {
     }
 
     /** Returns each flag with the name of its value, as in {@code --start RESULT.json}. */
-    private static List<String> flags(String command) {
+    static List<String> flags(String command) {
         String help = Command.run(command, "--help").out();
         return Page.found("(?m)^  (?:-\\w,|   ) (--\\S+)", help).stream()
                 .map(flag -> flag.replaceFirst("=", " "))
@@ -58,13 +58,16 @@ class FlagTablesTest {
 
     @Test
     void theKeysForModelingToolsAreListed() {
-        List<String> keys = Page.found("(?m)^([a-z_, ]+?)  ", Command.run("-=").out()).stream()
-                .flatMap(names -> Page.found("(\\w+)", names).stream())
-                .toList();
         assertThat(Page.named("modeling-tools.md").tables())
                 .filteredOn(table -> table.startsWith("key"))
                 .flatMap(Table::keys)
                 .filteredOn(key -> !key.equals("plugin-id.key"))
-                .containsExactlyInAnyOrderElementsOf(keys);
+                .containsExactlyInAnyOrderElementsOf(keys());
+    }
+
+    static List<String> keys() {
+        return Page.found("(?m)^([a-z_, ]+?)  ", Command.run("-=").out()).stream()
+                .flatMap(names -> Page.found("(\\w+)", names).stream())
+                .toList();
     }
 }
