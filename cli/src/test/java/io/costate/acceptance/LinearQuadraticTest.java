@@ -39,7 +39,7 @@ class LinearQuadraticTest {
     @CsvSource({"masses-2, 77.67449188", "masses-4, 48.98714147", "masses-12, 40.44928532"})
     void mehrotrasStepsSaveAThirdOfTheIterations(String model, double objective) {
         Solution quick = Solving.optimum(Solving.example(model));
-        Solution monotone = Solving.optimum(Solving.example(model).option("predictor-corrector", "false"));
+        Solution monotone = Solving.optimum(Solving.example(model).option("mehrotra", "false"));
         Solving.assertClose(quick.objective(), objective, 1e-8);
         assertThat(3 * quick.iterations()).isLessThanOrEqualTo(2 * monotone.iterations());
     }
@@ -56,9 +56,9 @@ class LinearQuadraticTest {
     void allKernelsAgreeWithAnotherLinearSolver(String term, String constraint) {
         SolverBuilder builder =
                 Solving.text(dense(term, constraint)).discretizer("euler").intervals(20);
-        double expected = Solving.optimum(builder.linearSolver("banded").option("predictor-corrector", "false"))
+        double expected = Solving.optimum(builder.linearSolver("banded").option("mehrotra", "false"))
                 .objective();
-        builder.linearSolver("riccati").option("predictor-corrector", "true");
+        builder.linearSolver("riccati").option("mehrotra", "true");
         for (Plugin kernels : Solving.COSTATE.plugins(PluginKind.KERNELS)) {
             if (((DenseKernels) kernels).obstacle().isEmpty()) {
                 Solution solution = Solving.optimum(builder.kernels(kernels.id()));
@@ -99,10 +99,8 @@ class LinearQuadraticTest {
                 "stages k in 0..4; state x; control u; next(x) = x + u; initial(x) = 0; -1 <= u <= 2; minimize total(-u^2)");
         Solution solution = Solving.optimum(builder);
         assertThat(solution.trajectory().control("u"))
-                .isEqualTo(builder.option("predictor-corrector", "false")
-                        .solve()
-                        .trajectory()
-                        .control("u"));
+                .isEqualTo(
+                        builder.option("mehrotra", "false").solve().trajectory().control("u"));
     }
 
     /** The diagonal is positive, and the barrier at the start hides the saddle. */
@@ -149,7 +147,7 @@ class LinearQuadraticTest {
         String model = "time t in [0, 3]; state x; control u, v; x' = x + u - 2*v; initial(x) = 1; -1 <= u <= 1;"
                 + "-1 <= v <= 1; minimize integral(x^2 + (u^2 + v^2)/1000)/100;";
         Solution pair = Solving.optimum(Solving.text(model + "u - v <= 0.3; u - v >= 0.3")
-                .option("predictor-corrector", predicts)
+                .option("mehrotra", predicts)
                 .maxIterations(60));
         Solving.assertClose(
                 pair.objective(),

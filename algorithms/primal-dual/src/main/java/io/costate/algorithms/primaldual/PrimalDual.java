@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 
 /** The algorithm {@code primal-dual}. */
 public final class PrimalDual implements Algorithm {
-    static final Option<Boolean> PREDICTOR_CORRECTOR = Option.flag(
-            "predictor-corrector",
+    static final Option<Boolean> MEHROTRA = Option.flag(
+            "mehrotra",
             true,
             "Whether a linear-quadratic problem gets Mehrotra's steps from a cold start, under the safeguarded rules.");
 
@@ -29,8 +29,7 @@ public final class PrimalDual implements Algorithm {
 
     @Override
     public List<Option<?>> options() {
-        return Stream.concat(InteriorOptions.ALL.stream(), Stream.of(PREDICTOR_CORRECTOR))
-                .toList();
+        return Stream.concat(InteriorOptions.ALL.stream(), Stream.of(MEHROTRA)).toList();
     }
 
     @Override
@@ -45,7 +44,7 @@ public final class PrimalDual implements Algorithm {
 
     @Override
     public Method prepare(Program program, Context context) {
-        boolean predicts = context.option(PREDICTOR_CORRECTOR)
+        boolean predicts = context.option(MEHROTRA)
                 && InteriorOptions.isSafeguarded(context)
                 && InteriorMethod.isLinearQuadratic(program, context);
         return predicts ? new MehrotraMethod(program, context) : new PrimalDualMethod(program, context, false);
