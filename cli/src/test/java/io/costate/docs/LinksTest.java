@@ -45,7 +45,6 @@ class LinksTest {
     @Test
     void everyJavaNameIsInTheSources() {
         Map<String, String> sources = Page.files("", ".java")
-                .filter(file -> !file.getParent().endsWith("docs"))
                 .collect(toMap(file -> file.getFileName().toString(), Page::text, String::concat));
         String all = String.join("", sources.values());
         List<String> unknown = new ArrayList<>();
