@@ -204,4 +204,15 @@ class FirstAttemptTest {
                     error);
         }
     }
+
+    @Test
+    void anObjectiveThatGrowsWithEachMeshIsGivenUpEarly() {
+        Solution solution =
+                text("time t in [0, 20]; state h, v; control a; h' = v; v' = a; initial(h) = 0; initial(v) = 0;"
+                                + "final(h) = 30; final(v) = 0; v <= 2; maximize integral(a^2)")
+                        .solve();
+        assertThat(solution.status()).isIn(Status.ACCEPTABLE, Status.UNBOUNDED);
+        assertThat(solution.message()).contains("unbounded");
+        assertThat(solution.discretization().intervals()).isLessThan(10_000);
+    }
 }

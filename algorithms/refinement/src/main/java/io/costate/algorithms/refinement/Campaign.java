@@ -136,7 +136,8 @@ final class Campaign {
     }
 
     private static boolean isFinal(Ladder.Top top) {
-        return top.end() == Ladder.End.REACHED && top.rung().isOptimal();
+        return top.end() == Ladder.End.DIVERGING
+                || (top.end() == Ladder.End.REACHED && top.rung().isOptimal());
     }
 
     /** Tells whether the ladder ended in a verdict against the problem, and so did each fresh start that failed. */

@@ -21,6 +21,10 @@ final class Ladder {
     private static final int CAUTIOUS_PIECES = 16;
     private static final double NEARLY_FULL = 0.7;
     private static final int MOST_SETBACKS = 3;
+
+    /** So many finer meshes in a row that each double a gain show that it has no limit. */
+    private static final int DOUBLINGS = 3;
+
     private static final double LEAST_TOLERANCE = 1e-12;
 
     /** Why a ladder ended. */
@@ -32,6 +36,8 @@ final class Ladder {
         FULL,
         /** A finer mesh was infeasible or unbounded. */
         REFUTED,
+        /** Each mesh has an optimum, but finer ones have far better ones. */
+        DIVERGING,
         STUCK
     }
 
@@ -63,6 +69,7 @@ final class Ladder {
         Rung best = rung;
         boolean isConfirmed = false;
         int setbacks = 0;
+        int doublings = 0;
         for (int count = 1; count < MOST_RUNGS && setbacks < MOST_SETBACKS; count++) {
             Mesh mesh = rung.solution().discretization().mesh();
             Splitter splitter = new Splitter(mesh, rung.estimate(), rung.weight(), task.accuracy());
@@ -101,11 +108,25 @@ final class Ladder {
             if (isConfirmed && isAccurate) {
                 return new Top(rung, End.REACHED, "");
             }
+            doublings = gain(coarser) > 0 && gain(rung) > 2 * gain(coarser) ? doublings + 1 : 0;
+            if (doublings == DOUBLINGS) {
+                return new Top(
+                        rung,
+                        End.DIVERGING,
+                        "each finer mesh more than doubles the objective, so the problem seems to be unbounded; check the choice of minimize or maximize, and the limits on the controls");
+            }
             setbacks += isResolved && !rung.improvesOn(coarser, task.accuracy()) ? 1 : 0;
             // A change that was not foreseen discredits the estimates before it.
             best = rung.error() < best.error() || !rung.isForeseen() ? rung : best;
         }
         return new Top(best, End.STUCK, "the error does not fall as the mesh is refined");
+    }
+
+    /** Returns the objective with the sign in which more is better. */
+    private double gain(Rung rung) {
+        return task.problem().maximizes()
+                ? rung.solution().objective()
+                : -rung.solution().objective();
     }
 
     private Top exhausted(Rung best, boolean needsIntervals) {
