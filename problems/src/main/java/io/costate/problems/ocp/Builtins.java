@@ -48,7 +48,8 @@ final class Builtins {
         int count = call.arguments().size();
         if (count < least || (count > least && !takesMore)) {
             String needed = least == 1 ? "1 argument" : least + (takesMore ? " or more" : "") + " arguments";
-            throw call.token().error(call.token().text() + " takes " + needed + ", not " + count);
+            String mend = call.token().isWord("integral") ? "; it runs over the whole horizon" : "";
+            throw call.token().error(call.token().text() + " takes " + needed + ", not " + count + mend);
         }
     }
 
@@ -62,6 +63,9 @@ final class Builtins {
             case "ln" -> "the natural logarithm is log";
             case "log10" -> "write log(x)/log(10)";
             case "pow" -> "write a power with ^";
+            case "sign", "sgn" -> "use a smooth one, such as tanh(x/0.01)";
+            case "terminal", "end" -> "did you mean 'final'?";
+            case "int", "integrate" -> "did you mean 'integral'?";
             case "der", "dot", "diff" -> "write a rate as x' = ...";
             default -> Wording.didYouMean(text, names()).orElse("known: " + String.join(", ", names()));
         };

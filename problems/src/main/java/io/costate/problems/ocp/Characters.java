@@ -39,7 +39,8 @@ final class Characters {
             case '{', '}' -> "group with ( ) and index with [ ]";
             case '!', '≠' -> "compare with <=, >= or =";
             case '|' -> "write abs(...)";
-            case ':' -> "write a range as a..b, and a definition with =";
+            case ':' -> "write a range as a..b and a definition with =, and put no colon after a keyword";
+            case '°' -> "angles are in radians, as in 30*pi/180, and a unit goes in a comment, after #";
             case '\\' -> "a statement goes on to the next line after an operator or a comma, or inside brackets";
             case '¹', '²', '³', '⁴', '⁻' -> "write a power with ^";
             case '√' -> "write sqrt(...)";

@@ -41,6 +41,7 @@ final class Evaluator {
             return literal.value();
         }
         if (node instanceof Reference reference) {
+            reference.indices().forEach(index -> scope.refuseTimeAfter(reference.token(), index.token()));
             return scope.find(reference.token(), indices(reference));
         }
         if (node instanceof Node.Negation negation) {
@@ -157,7 +158,10 @@ final class Evaluator {
 
     private Expr function(Node.Call call) {
         Token name = call.token();
-        Op op = Builtins.function(name).orElseThrow(() -> Builtins.unknown(name, scope.isDeclared(name.text())));
+        Op op = Builtins.function(name).orElseThrow(() -> {
+            call.arguments().forEach(argument -> scope.refuseTimeAfter(name, argument.token()));
+            return Builtins.unknown(name, scope.isDeclared(name.text()));
+        });
         Builtins.checkArguments(call, op.arity(), op == Op.MIN || op == Op.MAX);
         Expr value = evaluate(call.arguments().get(0));
         if (op.arity() == 1) {

@@ -147,7 +147,8 @@ final class ExpressionParser {
         List<Loop> loops = loops();
         tokens.close(open);
         if (arguments.size() != 1 || loops.isEmpty()) {
-            throw name.error("sum takes one term and its loops, as in sum(x[i] for i in 1..n)");
+            throw name.error("sum takes one term and its loops, as in sum(x[i] for i in 1..n); the sum over the stages"
+                    + " is total(...)");
         }
         return new Node.Sum(name, arguments.get(0), loops);
     }

@@ -142,6 +142,9 @@ final class Lexer {
             throw new InputException(
                     place, "this looks like a power of ten that lost its superscript; write it as in 2e-3, or use *");
         }
+        if (peek() == '/' && ahead(1) == '/') {
+            throw new InputException(place, "unexpected '//'; a comment starts with #");
+        }
         int c = advance();
         switch (c) {
             case '<', '>' -> {
@@ -161,7 +164,8 @@ final class Lexer {
             }
             case '.' -> {
                 if (!accept('.') || (peek() == '.' && ahead(1) != '.')) {
-                    throw new InputException(place, "unexpected '.'; a range has two points, as in 1..n");
+                    throw new InputException(
+                            place, "unexpected '.'; a range has two points, as in 1..n, and a name has none");
                 }
                 return "..";
             }

@@ -36,8 +36,26 @@ final class Scope {
     }
 
     boolean isSeries(String name) {
-        Family family = families.get(name);
-        return family != null && family.keyword().equals("series");
+        return isA("series", name);
+    }
+
+    /** Refuses {@code x(t)} and {@code x[k+1]} for a scalar that varies in time. {@code inside} follows the bracket. */
+    void refuseTimeAfter(Token name, Token inside) {
+        Family family = families.get(name.text());
+        if (family == null || family.rank() > 0 || !isTime(inside.text())) {
+            return;
+        }
+        String start = name.describe() + " alone is its value at " + inside.text() + "; remove the brackets";
+        if (family.keyword().equals("series")) {
+            throw name.error(start + ", or write " + name.text() + "(...) for its value at another time");
+        }
+        if (family.keyword().equals("state") || family.keyword().equals("control")) {
+            throw name.error(
+                    isA("time", inside.text())
+                            ? start
+                            : start
+                                    + ". Dynamics are written next(x) = ..., and an earlier value needs a state of its own");
+        }
     }
 
     /** Declares a name, if need be with no elements yet. Statements of one kind may share an indexed name. */
@@ -120,21 +138,39 @@ final class Scope {
         loopIndices.forEach(binding -> known.add(binding.name()));
         known.add("pi");
         known.remove(name.text());
+        // While the ends of the horizon are read, its own name is reserved but has no meaning yet.
+        boolean inHorizon = known.removeIf(other -> isTime(other) && hasNoElements(other));
+        String stem = name.text().replaceFirst("^d|_?dot$", "");
         String mend;
         if (name.isWord("inf") || name.isWord("infinity")) {
             mend = "leave out a limit that is infinite";
         } else if (Builtins.names().contains(name.text())) {
             mend = "to call the function, write " + name.text() + "(...)";
-        } else if (name.text().startsWith("d")
-                && families.containsKey(name.text().substring(1))) {
-            mend = "declare it before this line, or write a derivative as "
-                    + name.text().substring(1) + "'";
+        } else if (families.containsKey(stem)) {
+            mend = "declare it before this line, or write a derivative as " + stem + "'";
         } else if (name.text().equals("e")) {
             mend = "declare it before this line, or write exp(...)";
         } else {
-            mend = Wording.didYouMean(name.text(), known).orElse("declare it before this line");
+            String how = inHorizon
+                    ? ", as a parameter, or with 'variable " + name.text() + "' if a continuous horizon is free"
+                    : ", with parameter, state, control, variable or let";
+            mend = Wording.didYouMean(name.text(), known).orElse("declare it before this line" + how);
         }
         return name.error("unknown name " + name.describe() + "; " + mend);
+    }
+
+    private boolean hasNoElements(String name) {
+        Family family = families.get(name);
+        return family != null && family.elements().isEmpty();
+    }
+
+    private boolean isTime(String name) {
+        return isA("time", name) || isA("stages", name);
+    }
+
+    private boolean isA(String keyword, String name) {
+        Family family = families.get(name);
+        return family != null && family.keyword().equals(keyword);
     }
 
     private static String misindexed(Token name, Family family) {
@@ -159,6 +195,10 @@ final class Scope {
             }
             ranges.add(span.getMin() + ".." + span.getMax());
             isInGap &= indices.get(axis) >= span.getMin() && indices.get(axis) <= span.getMax();
+        }
+        if (family.rank() == 1 && family.elements().size() == 1) {
+            return element + " is out of range" + loopText() + "; the indices of " + name.describe() + " are " + ranges
+                    + "; to declare several, give a range, as in " + name.text() + "[1..n]";
         }
         return isInGap
                 ? element + " is not declared" + loopText() + "; declare it before this line"

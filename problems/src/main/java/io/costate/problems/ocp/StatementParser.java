@@ -1,7 +1,6 @@
 package io.costate.problems.ocp;
 
 import io.costate.problems.internal.Limit;
-import io.costate.problems.internal.Wording;
 import io.costate.problems.ocp.Node.Link;
 import io.costate.problems.ocp.Node.Range;
 import io.costate.problems.ocp.Node.Reference;
@@ -60,8 +59,8 @@ final class StatementParser {
             case "stages" -> horizon(false, "stages k in 0..10");
             case "state", "control", "variable" -> declaration(keyword + " x, y[1..n]");
             case "parameter", "let", "guess" -> assignment(keyword + " a = 1");
-            case "minimize", "minimise" -> new Statement.Objective(tokens.take(), expressions.expression(), false);
-            case "maximize", "maximise" -> new Statement.Objective(tokens.take(), expressions.expression(), true);
+            case "minimize", "minimise" -> objective(false);
+            case "maximize", "maximise" -> objective(true);
             case "series" -> series();
             default -> relation();
         };
@@ -90,6 +89,15 @@ final class StatementParser {
         return new Statement.Horizon(keyword, name, expressions.range(isContinuous, example));
     }
 
+    private Statement objective(boolean maximizes) {
+        Token keyword = tokens.take();
+        Node value = expressions.expression();
+        if (value instanceof Reference && tokens.peek().is("=")) {
+            throw value.token().error("the objective takes no name; put its formula right after " + keyword.describe());
+        }
+        return new Statement.Objective(keyword, value, maximizes);
+    }
+
     private Statement declaration(String example) {
         Token keyword = tokens.take();
         List<Shape> shapes = new ArrayList<>();
@@ -97,7 +105,8 @@ final class StatementParser {
             shapes.add(new Shape(tokens.name(example), indexRanges()));
         } while (tokens.accept(","));
         if (!tokens.peek().endsStatement() && !tokens.peek().isWord("for")) {
-            throw tokens.unexpected("',' or the end of the line", "list only names, as in '" + example + "'");
+            Token last = shapes.get(shapes.size() - 1).name();
+            throw tokens.unexpected("',' or the end of the line", Slips.inDeclaration(last, tokens.peek(), example));
         }
         return new Statement.Declaration(keyword, shapes);
     }
@@ -213,14 +222,7 @@ final class StatementParser {
             throw first.error("a statement cannot start with " + first.describe() + "; " + CONTINUE);
         }
         if (first.isName() && tokens.peek(1).isName() && !isDeclared.test(first.text())) {
-            String mend = switch (first.lowerCase()) {
-                case "subject" -> "write each constraint on a line of its own, with no heading";
-                case "min", "max" -> "did you mean '" + first.lowerCase() + "imize'?";
-                default ->
-                    Wording.didYouMean(first.text(), KEYWORDS)
-                            .orElse("known: " + String.join(", ", KEYWORDS) + "; a title or a comment starts with #");
-            };
-            throw first.error("unknown keyword " + first.describe() + "; " + mend);
+            throw first.error("unknown keyword " + first.describe() + "; " + Slips.forKeyword(first, KEYWORDS));
         }
     }
 }

@@ -101,22 +101,10 @@ final class Tokens {
     /** Refuses what follows a complete expression, and names the likely slip. */
     InputException unexpectedAfterValue(String expected) {
         Token found = peek();
-        boolean afterNumber = previous().kind() == Kind.NUMBER;
-        String mend = "check the brackets and operators before it";
-        if (found.is(",") && afterNumber && peek(1).kind() == Kind.NUMBER && !peek(1).afterSpace()) {
-            mend = "write decimals with a point, and no separator for thousands";
-        } else if (found.is(",")) {
-            mend = "write one statement a line";
-        } else if (found.isWord("weight")) {
-            mend = "start the constraint with 'soft', or write * if this is a product";
-        } else if (found.isName() || found.kind() == Kind.NUMBER || found.is("(")) {
-            mend = "an operator is missing before it; a product needs *";
-        } else if (found.is("'")) {
-            mend = "only a state has a rate; for a second derivative, make the first one a state too";
-        } else if (found.isWord("for")) {
-            mend = "a loop goes at the end of a statement or of sum(...)";
-        }
-        return unexpected(expected, mend);
+        // Looking further would let a later fault hide this one.
+        boolean needsNext =
+                previous().kind() == Kind.NUMBER && (found.is(",") || (found.isName() && found.afterSpace()));
+        return unexpected(expected, Slips.afterValue(previous(), found, needsNext ? peek(1) : found));
     }
 
     InputException unexpected(String expected, String mend) {

@@ -104,7 +104,10 @@ class ErrorsTest {
             time t in [0, 1]~minimize 1            | 1:1: the model has no unknowns
             time t in [1, 1]                       | 1:1: the horizon runs from 1 to 1
             time t in 0..1                         | 1:11: expected '[' but found '0'
-            time t in [0, T]                       | 1:15: unknown name 'T'
+            time t in [0, T]                       | 1:15: unknown name 'T'; declare it before this line, as a parameter
+            variable tf~time t in [0, Tf]          | 2:15: unknown name 'Tf'; did you mean 'tf'?
+            stages k in 0..3~state x~x[k+1] = x    | 3:1: 'x' alone is its value at k; remove the brackets. Dynamics
+            stages k in 0..3~state x~x(k+1) = x    | 3:1: 'x' alone is its value at k; remove the brackets. Dynamics
             stages k in 0..2.5                     | 1:16: an index or the end of a range must be a whole number
             stages k in 3..0                       | 1:1: the horizon runs from 3 to 0
             state x~x' = 1~stages k in 0..3        | 2:1: x' = ... has no meaning in discrete time; write next(x)
@@ -114,6 +117,43 @@ class ErrorsTest {
             """)
     void aFaultyHorizonIsPlacedAndExplained(String lines, String message) {
         assertRefused(lines, message);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            states z                   | did you mean 'state'?
+            const a = 1                | did you mean 'parameter'?
+            input u                    | did you mean 'control'?
+            integer control u          | there are no integer unknowns
+            final x = 1                | as in final(x) = 0
+            L = 2.7                    | with parameter, state, control, variable or let
+            parameter L = 2.7 m        | a unit goes in a comment
+            parameter L = 2.7 // long  | a comment starts with #
+            variable T >= 1            | a line of their own, as in 0 <= T <= 1
+            control u in [0, 1]        | a line of their own, as in 0 <= u <= 1
+            variable T = 10            | use 'guess T = ...'
+            control f[2]~f[1] = 0      | give a range, as in f[1..n]
+            x_dot = 1                  | write a derivative as x'
+            x'(t) = 1                  | a rate takes no argument
+            thrust(t) <= 1             | 'thrust' alone is its value at t
+            thrust in [0, 1]           | write limits as in -1 <= u <= 1
+            x >= 0 and x <= 1          | each constraint on a line of its own
+            x <= if p then 1 else 0    | there are no conditions
+            x <= 30°                   | angles are in radians
+            x <= sign(p)               | such as tanh
+            x <= np.sin(p)             | a name has none
+            terminal(x) = 1            | did you mean 'final'?
+            minimize: p                | no colon after a keyword
+            minimize J = p             | the objective takes no name
+            minimize int(x)            | did you mean 'integral'?
+            minimize integral(x) dt    | needs no dt
+            minimize integral(x, 0, 1) | it runs over the whole horizon
+            minimize sum(x)            | the sum over the stages is total(...)
+            """)
+    void aHabitFromElsewhereGetsItsOwnMend(String lines, String mend) {
+        assertThatThrownBy(() -> read(SEVEN_LINES + lines.replace('~', '\n')))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(mend);
     }
 
     @Test
