@@ -11,10 +11,13 @@ import io.costate.spi.problem.ProblemProvider;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class MainTest {
     /** A catalogue problem that never fits in memory. */
@@ -115,5 +118,14 @@ class MainTest {
         closed.close();
         assertThat(Main.run(Costate::load, closed, new PrintWriter(new StringWriter()), "plugins"))
                 .isEqualTo(1);
+    }
+
+    @Test
+    void aModelInTheWrongPlaceOrWithoutItsEndingIsPointedOut(@TempDir Path folder) throws IOException {
+        Files.writeString(folder.resolve("car.ocp"), "");
+
+        Run.of("car.ocp").assertBadInput("'costate solve car.ocp'");
+        Run.of("check", "car.json", "car.ocp").assertBadInput("'costate check car.ocp car.json'");
+        Run.of("solve", folder.resolve("car")).assertBadInput("did you mean", "car.ocp");
     }
 }

@@ -111,7 +111,7 @@ class StartTest {
         Run.of("solve", "wright-5", "--start", bounded).assertBadInput("3 constraints, but the model has 4");
         startFrom(Run.of("plugins", "--json").out()).assertBadInput("not a result");
         startFrom("[1, 2]").assertBadInput("not a result");
-        startFrom("t,x,y\n0,0,0\n").assertBadInput("not valid JSON");
+        startFrom("t,x,y\n0,0,0\n").assertBadInput("not valid JSON", "not a CSV file");
         startFrom("[".repeat(100_000)).assertBadInput("not valid JSON");
         startFrom(stored + stored).assertBadInput("one result");
         Run.of("solve", "polak-1", "--start", folder.resolve("none.json")).assertBadInput("no such file");

@@ -85,7 +85,7 @@ final class JsonFile {
         return oneLine(message).replaceFirst("(: enable `|: maybe a | \\(for \\w+ starting at ).*", "")
                 + (begun
                         ? "; if the file was edited, write it anew with --json"
-                        : "; keep only what --json prints on standard output, without the log");
+                        : "; a result is what 'solve --json' prints on standard output, without the log, and not a CSV file");
     }
 
     private static String oneLine(String message) {

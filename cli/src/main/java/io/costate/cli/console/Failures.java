@@ -58,6 +58,12 @@ public final class Failures {
     }
 
     private static String suggestion(ParameterException misuse) {
+        if (misuse instanceof UnmatchedArgumentException stray
+                && misuse.getCommandLine().getParent() == null
+                && stray.getUnmatched().stream().findFirst().orElse("").endsWith(".ocp")) {
+            return "a command comes first, as in 'costate solve "
+                    + stray.getUnmatched().get(0) + "'; ";
+        }
         List<String> near = misuse instanceof UnmatchedArgumentException unknown ? unknown.getSuggestions() : List.of();
         return near.isEmpty() ? "" : "did you mean " + String.join(" or ", near) + "? If not, ";
     }

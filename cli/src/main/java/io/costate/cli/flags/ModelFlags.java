@@ -60,6 +60,9 @@ public final class ModelFlags {
         if (Files.isDirectory(model)) {
             throw new InputException("'" + name + "' is a folder; name a model file");
         }
+        if (Files.notExists(model) && Files.isRegularFile(Path.of(name + ".ocp"))) {
+            throw new InputException(name + ": no such file; did you mean '" + name + ".ocp'?");
+        }
         if (Files.notExists(model) && model.getParent() == null && !name.contains(".")) {
             throw new InputException(name + ": no such file, and no catalogue problem has this id"
                     + (ids.isEmpty() ? "" : "; known: " + String.join(", ", ids)));

@@ -55,6 +55,9 @@ public final class CheckCommand implements Callable<Integer> {
         if (tolerance != null && (tolerance <= 0 || tolerance >= 1)) {
             throw new InputException("the tolerance is " + tolerance + ", but must be above 0 and below 1");
         }
+        if (model.toString().endsWith(".json") && !file.toString().endsWith(".json")) {
+            throw new InputException("the model comes first; write 'costate check " + file + " " + model + "'");
+        }
         Costate costate = plugins.get();
         StoredResult claim = StoredResult.read(file);
         double stored = claim.tolerance();
