@@ -46,7 +46,8 @@ public final class Controller {
     }
 
     /**
-     * Sets the states from which the horizon starts. Until then they are the model's initial ones.
+     * Sets the states from which the horizon starts, in the order of their declaration. Until then they are the model's
+     * initial ones.
      *
      * @throws InputException if one is not finite, or their number is wrong
      */

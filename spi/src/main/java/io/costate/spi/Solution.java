@@ -189,4 +189,11 @@ public final class Solution {
     public Duration solveTime() {
         return cost.solveTime;
     }
+
+    /** Returns a line for a log, whose form may change. It has the {@link #reason()}, and so solves nothing. */
+    @Override
+    public String toString() {
+        return status().id() + ", objective " + objective() + ", iterations " + iterations()
+                + (status() == Status.OPTIMAL ? "" : ": " + reason());
+    }
 }

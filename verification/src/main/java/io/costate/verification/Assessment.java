@@ -108,4 +108,14 @@ public final class Assessment {
     public KktResiduals residuals() {
         return residuals;
     }
+
+    /** Returns a line for a log, whose form may change. It leaves out the {@link #message()}, and so solves nothing. */
+    @Override
+    public String toString() {
+        return String.format(
+                Locale.ROOT,
+                "%s, largest KKT residual %.2e",
+                status.id(),
+                residuals.worst().value());
+    }
 }

@@ -39,6 +39,11 @@ class AssessmentTest {
         assertThat(assess(Status.OPTIMAL, 0, 4.6).message()).contains("the objective 4.5 in place of 4.6");
     }
 
+    @Test
+    void printsAsALineForALog() {
+        assertThat(assess(Status.OPTIMAL, 1e-5, 4.5)).hasToString("failed, largest KKT residual 1.00e-05");
+    }
+
     private static Assessment assess(Status claim, double error, double objective) {
         Optimum optimum = Optimum.bounded(1);
         Trajectory off = optimum.trajectory().toBuilder()
