@@ -7,8 +7,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntConsumer;
 
-/** The stages of one segment, cut into a {@link Stretch} for each thread if they are work enough. */
+/** The stages of one segment, cut into {@link Stretch}es for the threads if they are work enough. */
 final class CompiledSegment {
+    /** Cores differ in speed, and with several stretches each the faster one takes more. */
+    private static final int STRETCHES_PER_THREAD = 16;
+
     private final Workers workers;
     private final Stretch[] stretches;
     private final double[] costs;
@@ -21,7 +24,10 @@ final class CompiledSegment {
         this.workers = workers;
         costs = new double[(segment.count() + Stretch.BATCH - 1) / Stretch.BATCH];
         List<StageCode> copies = new ArrayList<>(List.of(code));
-        int wanted = Math.min(costs.length, workers.tasksFor((double) segment.count() * code.operations()));
+        int threads = workers.tasksFor((double) segment.count() * code.operations());
+        // More tasks would wake more threads, so only work that pays for all of them is cut finer.
+        boolean takesAll = threads > 1 && threads == workers.count();
+        int wanted = Math.min(costs.length, takesAll ? STRETCHES_PER_THREAD * threads : threads);
         for (int i = 1; i < wanted; i++) {
             code.copy().ifPresent(copies::add);
         }
