@@ -79,6 +79,25 @@ class ThreadsTest {
                 1e-7);
     }
 
+    /** So many variables and rows that their bounds and residuals are shared out too. Linear dynamics get Mehrotra's steps. */
+    @ParameterizedTest
+    @CsvSource({"sin(x), 2", "x, 2", "sin(x), 3"})
+    void sharedBoundsTakeTheStepsOfOneThread(String spring, int threads) {
+        SolverBuilder builder = Solving.text("time t in [0, 3]; state x, v; control u; x' = v; v' = u - " + spring
+                        + "; initial(x) = 1; initial(v) = 0; -0.3 <= u <= 0.3; v >= -0.72; u + x >= -0.3;"
+                        + "minimize integral(x^2 + u^2) + final(x)^2")
+                .discretizer("euler")
+                .intervals(17_000);
+        Solving.optimum(builder.threads(threads));
+
+        // Midway, since any path ends at the optimum, and rounding decides whether it takes one step more.
+        Solution shared = builder.maxIterations(8).solve();
+        Solution alone = builder.threads(1).solve();
+        Solving.assertClose(shared.objective(), alone.objective(), 1e-10);
+        assertThat(shared.trajectory().control("u"))
+                .containsExactly(alone.trajectory().control("u"), within(1e-6));
+    }
+
     @Test
     void theGainsAreThoseOfTheWholeHorizon() {
         String model =

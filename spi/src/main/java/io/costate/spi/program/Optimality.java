@@ -1,7 +1,10 @@
 package io.costate.spi.program;
 
+import io.costate.spi.internal.Crew;
+import io.costate.spi.plugin.Workers;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntConsumer;
 
 /**
  * The first-order conditions of a program at a point: the one measure by which every algorithm stops. A residual counts
@@ -10,9 +13,6 @@ import java.util.List;
  * figures of the point last measured, and serves one thread.
  */
 public final class Optimality {
-    private static final double LARGE = 100;
-    private static final double LARGE_VALUE = 1e5;
-
     /** A slope that has only faded, far out on the way to infinity, still changes f by slope times x. */
     private static final double FADING_WEIGHT = 0.1;
 
@@ -24,135 +24,81 @@ public final class Optimality {
 
     private static final double SMALL_OBJECTIVE = 0.01;
 
-    private final Limits variables;
-    private final Limits rows;
+    /** A variable or a row costs about so many operations, as it comes from another core's cache. */
+    private static final int OPERATIONS = 12;
+
     private final double[] lagrangianGradient;
     private final Terms terms;
     private final double tolerance;
     private final Segment[] segments;
     private final int mostStates;
     private final double[] residuals;
+    private final Workers workers;
+    private final Tally[] shares;
+    private final Tally whole;
+    private final IntConsumer takingGradient;
+    private final IntConsumer measuring;
+    private final IntConsumer scalingVariables;
+    private final IntConsumer scalingRows;
     private double objective;
-    private double stationarity;
-    private double feasibility;
-    private double complementarity;
-    private double gap;
     private double accumulated;
-    private double largestVariable;
 
     /** Points whose complementarity is within {@code tolerance} get a closer and slower look. */
     public Optimality(Program program, double tolerance) {
+        this(program, tolerance, new Crew(Runnable::run, 1));
+    }
+
+    /** Shares the measuring of a large program out among these workers. */
+    public Optimality(Program program, double tolerance, Workers workers) {
         this.tolerance = tolerance;
+        this.workers = workers;
         segments = program.layout().map(StageLayout::segments).orElse(List.of()).toArray(Segment[]::new);
         mostStates =
                 Arrays.stream(segments).mapToInt(s -> s.shape().states()).max().orElse(0);
-        residuals =
-                new double[Math.max(program.variables().size(), program.rows().size())];
-        variables = program.variables();
-        rows = program.rows();
-        lagrangianGradient = new double[variables.size()];
-        terms = new Terms(variables.size(), rows.size());
+        int columns = program.variables().size();
+        residuals = new double[Math.max(columns, program.rows().size())];
+        lagrangianGradient = new double[columns];
+        terms = new Terms(columns, program.rows().size());
+        shares = new Tally[workers.tasksFor((double) OPERATIONS * columns)];
+        Arrays.setAll(shares, i -> new Tally(program, lagrangianGradient, i, shares.length));
+        whole = new Tally(program, lagrangianGradient, 0, 1);
+        takingGradient = i -> shares[i].takeGradient();
+        measuring = i -> shares[i].measure();
+        scalingVariables = i -> shares[i].scaleVariables(terms, residuals);
+        scalingRows = i -> shares[i].scaleRows(terms, residuals);
     }
 
     /** Measures a point where the program has objective f, rows c, and the given first derivatives. */
     public void measure(Point point, double f, double[] c, Derivatives derivatives) {
+        for (Tally share : shares) {
+            share.bind(point, c, derivatives.gradient());
+        }
         objective = f;
-        complementarity = 0;
-        gap = 0;
         accumulated = 0;
-        System.arraycopy(derivatives.gradient(), 0, lagrangianGradient, 0, lagrangianGradient.length);
+        workers.run(shares.length, takingGradient);
         derivatives.jacobian().transposeMultiplyAdd(point.y(), lagrangianGradient);
-        double largest = Math.max(measureVariables(point.x(), point.z()), measureRows(c, point.y()));
-        if (largest > LARGE || Math.max(complementarity, gap / gapUnit()) <= tolerance) {
+        tally(measuring);
+        if (Math.max(whole.largestVariable, whole.largestMultiplier) > Tally.LARGE || relativeProducts() <= tolerance) {
             terms.add(point, derivatives);
-            measureClosely(point, c);
-        }
-    }
-
-    /** Returns the largest number met. */
-    private double measureVariables(double[] x, double[] z) {
-        double worst = 0;
-        double sum = 0;
-        double largestX = 0;
-        double largestZ = 0;
-        double outside = 0;
-        for (int i = 0; i < x.length; i++) {
-            double residual = Math.abs(lagrangianGradient[i] + z[i]);
-            sum += residual;
-            worst = larger(worst, residual);
-            largestX = larger(largestX, Math.abs(x[i]));
-            outside = larger(outside, variables.violation(i, x[i]));
-            if (z[i] != 0) {
-                largestZ = larger(largestZ, Math.abs(z[i]));
-                addProduct(z[i], x[i], variables, i);
-            }
-        }
-        stationarity = Math.max(worst, SUM_WEIGHT * sum);
-        feasibility = outside;
-        largestVariable = largestX;
-        return Math.max(largestX, largestZ);
-    }
-
-    private double measureRows(double[] c, double[] y) {
-        double worst = feasibility;
-        double largestY = 0;
-        double objectiveChange = 0;
-        for (int i = 0; i < c.length; i++) {
-            largestY = larger(largestY, Math.abs(y[i]));
-            if (rows.isEquality(i)) {
-                double residual = c[i] - rows.lower(i);
-                worst = larger(worst, Math.abs(residual));
-                objectiveChange += y[i] * residual;
-            } else {
-                worst = larger(worst, rows.violation(i, c[i]));
-                // A row that is not a number must not pass for one that holds.
-                objectiveChange += Double.isNaN(c[i]) ? c[i] : 0;
-                if (y[i] != 0) {
-                    addProduct(y[i], c[i], rows, i);
-                }
-            }
-        }
-        feasibility = worst;
-        gap += Math.abs(objectiveChange);
-        return largestY;
-    }
-
-    /** Counts a multiplier times the room left to its limit. Beyond the limit there is no room, but a violation. */
-    private void addProduct(double multiplier, double value, Limits limits, int i) {
-        // The sign picks the limit, without a branch that the processor could not foresee.
-        double product = Math.max(multiplier * (limits.upper(i) - value), multiplier * (limits.lower(i) - value));
-        if (product > 0) {
-            gap += product;
-            if (product > complementarity) {
-                complementarity = larger(complementarity, product / scale(Math.abs(multiplier * value)));
-            }
+            measureClosely();
         }
     }
 
     /** Measures each residual against its terms, and adds what the residuals of one state sum to along the stages. */
-    private void measureClosely(Point point, double[] c) {
-        double worst = 0;
-        double sum = 0;
-        double outside = 0;
-        double fading = 0;
-        for (int i = 0; i < lagrangianGradient.length; i++) {
-            residuals[i] = (lagrangianGradient[i] + point.z()[i]) / scale(terms.ofColumn(i));
-            worst = larger(worst, Math.abs(residuals[i]));
-            sum += Math.abs(residuals[i]);
-            outside = larger(outside, variables.violation(i, point.x()[i]) / valueScale(Math.abs(point.x()[i])));
-            if (Math.abs(point.x()[i]) > LARGE) {
-                double beyondRounding = Math.abs(lagrangianGradient[i] + point.z()[i]) - 1e-12 * terms.ofColumn(i);
-                fading += larger(0, beyondRounding) * Math.abs(point.x()[i]);
-            }
-        }
-        stationarity = Math.max(worst, SUM_WEIGHT * sum);
-        accumulated = Math.max(worst + drift(true), FADING_WEIGHT * fading / gapUnit());
-        for (int i = 0; i < c.length; i++) {
-            residuals[i] = Math.copySign(rows.violation(i, c[i]), c[i]) / valueScale(terms.ofRow(i));
-            outside = larger(outside, Math.abs(residuals[i]));
-        }
-        feasibility = outside;
-        accumulated = Math.max(accumulated, outside + drift(false));
+    private void measureClosely() {
+        tally(scalingVariables);
+        accumulated = Math.max(whole.worst + drift(true), FADING_WEIGHT * whole.fading / gapUnit());
+        tally(scalingRows);
+        accumulated = Math.max(accumulated, whole.violation + drift(false));
+    }
+
+    private void tally(IntConsumer task) {
+        workers.run(shares.length, task);
+        whole.join(shares);
+    }
+
+    private double relativeProducts() {
+        return Math.max(whole.complementarity, (whole.gap + Math.abs(whole.objectiveChange)) / gapUnit());
     }
 
     /** A variable or an integral that rides along as a state has, in the model's terms, the sum of its residuals. */
@@ -167,27 +113,14 @@ public final class Optimality {
                     sum += residuals[(ofColumns ? segment.variable(k) : segment.row(k)) + i];
                 }
             }
-            largest = larger(largest, Math.abs(sum));
+            largest = Tally.larger(largest, Math.abs(sum));
         }
         return largest;
     }
 
-    private static double scale(double terms) {
-        return larger(1, terms / LARGE);
-    }
-
-    private static double valueScale(double terms) {
-        return larger(1, terms / LARGE_VALUE);
-    }
-
-    /** Several times faster than Math.max. It passes over NaN, which the sums beside it keep. */
-    private static double larger(double a, double b) {
-        return b > a ? b : a;
-    }
-
     /** Counts a product that the last point's net multipliers hide, as those of two opposite bounds do when they cancel. */
     public void includeProduct(double product) {
-        complementarity = larger(complementarity, product);
+        whole.complementarity = Tally.larger(whole.complementarity, product);
     }
 
     /** Returns f at the point last measured, in the program's sign and units. */
@@ -202,22 +135,22 @@ public final class Optimality {
 
     /** Returns the largest entry of the Lagrangian's gradient, or a thousandth of their sum if that is more. */
     public double stationarity() {
-        return stationarity;
+        return Math.max(whole.worst, SUM_WEIGHT * whole.sum);
     }
 
     /** Returns the largest violation of a bound or a row. */
     public double feasibility() {
-        return feasibility;
+        return whole.violation;
     }
 
     /** Returns the largest product of a multiplier and the room to its limit. */
     public double complementarity() {
-        return complementarity;
+        return whole.complementarity;
     }
 
     /** Returns the largest magnitude among the variables. */
     public double largestVariable() {
-        return largestVariable;
+        return whole.largestVariable;
     }
 
     /** Returns the sum of the complementarity products that counts as an error of 1. */
@@ -227,7 +160,7 @@ public final class Optimality {
 
     /** Returns the largest of the residuals and the relative gap. It is not finite if a function or derivative is not. */
     public double error() {
-        double residual = Math.max(Math.max(stationarity, feasibility), accumulated);
-        return Math.max(residual, Math.max(complementarity, gap / gapUnit()));
+        double residual = Math.max(Math.max(stationarity(), feasibility()), accumulated);
+        return Math.max(residual, relativeProducts());
     }
 }

@@ -2,14 +2,15 @@ package io.costate.algorithms.primaldual;
 
 import io.costate.spi.program.Limits;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * The finite bounds of one vector, each with its distance d > 0 and its multiplier z > 0. The paper's X and Z are these
- * d and z, and its step s becomes the change in d.
+ * The finite bounds of one vector, or of one thread's share of it. The paper's X and Z are their d and z, and its step s
+ * becomes the change in d.
  */
-class Bounds {
+class Bounds implements Barrier {
     /** A lone bound's barrier falls for ever away from it, so it gets the linear term DAMPING mu d. An
      * unknown that nothing else holds then rests at 1/DAMPING, and is not mistaken for one that runs away. */
     private static final double DAMPING = 1e-2;
@@ -45,19 +46,24 @@ class Bounds {
     private double barrier;
     private double trialBarrier;
 
-    interface Factory {
-        Bounds make(Limits all, IntToDoubleFunction relaxation, boolean isSafeguarded);
-    }
+    /** Of the step last measured. */
+    private double distanceFall;
 
-    /** Takes the bounds of all entries but equalities, each widened by {@code relaxation} of its index. */
-    Bounds(Limits all, IntToDoubleFunction relaxation, boolean isSafeguarded) {
+    private double multiplierFall;
+    private double barrierSlope;
+
+    Bounds(Limits all, IntToDoubleFunction relaxation, boolean isSafeguarded, int share, int shares) {
+        int from = Passes.firstOf(share, shares, all.size());
+        int end = Passes.firstOf(share + 1, shares, all.size());
         this.isSafeguarded = isSafeguarded;
         int[] twoSided =
-                IntStream.range(0, all.size()).filter(i -> sides(all, i) == 2).toArray();
+                IntStream.range(from, end).filter(i -> sides(all, i) == 2).toArray();
         int[] oneSided =
-                IntStream.range(0, all.size()).filter(i -> sides(all, i) == 1).toArray();
+                IntStream.range(from, end).filter(i -> sides(all, i) == 1).toArray();
         lone = oneSided.length;
-        damping = isSafeguarded ? Math.min(DAMPING, ALL_DAMPING / lone) : 0;
+        long allLone =
+                IntStream.range(0, all.size()).filter(i -> sides(all, i) == 1).count();
+        damping = isSafeguarded ? Math.min(DAMPING, ALL_DAMPING / allLone) : 0;
         indices = Arrays.copyOf(oneSided, lone + 2 * twoSided.length);
         signs = new double[indices.length];
         limits = new double[indices.length];
@@ -82,12 +88,18 @@ class Bounds {
                 : (Double.isFinite(all.lower(i)) ? 1 : 0) + (Double.isFinite(all.upper(i)) ? 1 : 0);
     }
 
-    int count() {
+    @Override
+    public List<Bounds> pieces() {
+        return List.of(this);
+    }
+
+    @Override
+    public int count() {
         return indices.length;
     }
 
-    /** Starts at interior values with z = least + mu/d, and writes the signed sums of the z to {@code net}. */
-    void start(double[] values, double least, double mu, double[] net) {
+    @Override
+    public void start(double[] values, double least, double mu, double[] net) {
         for (int b = 0; b < indices.length; b++) {
             double floor = Math.ulp(Math.max(Math.abs(limits[b]), 1e-100));
             distances[b] = Math.max(floor, signs[b] * (values[indices[b]] - limits[b]));
@@ -97,26 +109,31 @@ class Bounds {
         publish(net);
     }
 
-    /** Raises each z to its part of the signed multipliers {@code known}, and writes the new sums to {@code net}. */
-    void adopt(double[] known, double[] net) {
+    @Override
+    public void adopt(double[] known, double[] net) {
         for (int b = 0; b < indices.length; b++) {
             multipliers[b] = Math.max(multipliers[b], -signs[b] * known[indices[b]]);
         }
         publish(net);
     }
 
-    /** Returns the barrier terms, for mu = 1. */
-    double barrier() {
+    @Override
+    public double barrier() {
         return barrier;
     }
 
-    /** Returns the largest |d z - mu|. */
-    double offCenter(double mu) {
-        return indices.length == 0 ? 0 : Math.max(greatestProduct - mu, mu - leastProduct);
+    @Override
+    public double leastProduct() {
+        return leastProduct;
     }
 
-    /** Adds z/d to a diagonal, as in (5.8). */
-    void addCurvature(double[] diagonal) {
+    @Override
+    public double greatestProduct() {
+        return greatestProduct;
+    }
+
+    @Override
+    public void addCurvature(double[] diagonal) {
         for (int b = 0; b < lone; b++) {
             diagonal[indices[b]] += multipliers[b] * inverses[b];
         }
@@ -125,8 +142,8 @@ class Bounds {
         }
     }
 
-    /** Subtracts the gradient of the barrier terms. */
-    void subtractGradient(double mu, double[] out) {
+    @Override
+    public void subtractGradient(double mu, double[] out) {
         for (int b = 0; b < lone; b++) {
             out[indices[b]] += signs[b] * (target(b, mu) - mu * damping);
         }
@@ -140,8 +157,17 @@ class Bounds {
         return mu * inverses[b] + corrections[b];
     }
 
-    /** Adds to {@code direction} how fast this step shrinks the d and the z, and the slope of the barrier terms. */
-    void measure(double[] step, double mu, Direction direction) {
+    @Override
+    public void measure(double[] step, double mu, Direction direction) {
+        measure(step, mu);
+        reportTo(direction);
+    }
+
+    final void reportTo(Direction direction) {
+        direction.include(distanceFall, multiplierFall, barrierSlope);
+    }
+
+    final void measure(double[] step, double mu) {
         gather(step);
         double distanceRate = 0;
         double multiplierRate = 0;
@@ -160,7 +186,9 @@ class Bounds {
         for (int b = 0; b < lone; b++) {
             slope += damping * changes[b];
         }
-        direction.include(distanceRate, multiplierRate, slope);
+        distanceFall = distanceRate;
+        multiplierFall = multiplierRate;
+        barrierSlope = slope;
     }
 
     /** Takes the change in each d from a step. Loops over these alone are ones that the JIT can vectorize. */
@@ -179,8 +207,8 @@ class Bounds {
         return target(b, mu) - multipliers[b] * (1 + changes[b] * inverses[b]);
     }
 
-    /** Takes the trial {@code values}, which lie this far along the step, and returns their barrier terms. */
-    double tryAt(double[] values, double[] step, double length) {
+    @Override
+    public double tryAt(double[] values, double[] step, double length) {
         for (int b = 0; b < indices.length; b++) {
             double measured = signs[b] * (values[indices[b]] - limits[b]);
             // A distance below the spacing of the doubles near its limit can be followed but not measured.
@@ -222,8 +250,8 @@ class Bounds {
         return sum - Math.log(product) + damping * loneDistances;
     }
 
-    /** Moves to the last trial, and the z this far along their own step. */
-    void accept(double multiplierLength, double mu, double[] net) {
+    @Override
+    public void accept(double multiplierLength, double mu, double[] net) {
         double[] z = multipliers;
         for (int b = 0; b < z.length; b++) {
             z[b] += multiplierLength * multiplierStep(b, mu);

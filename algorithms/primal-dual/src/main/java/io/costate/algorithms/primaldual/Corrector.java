@@ -1,6 +1,7 @@
 package io.costate.algorithms.primaldual;
 
 import java.util.Arrays;
+import java.util.stream.Stream;
 
 /** The second-order terms dd dz that Newton's step leaves out of each product d z, kept in the bounds' corrections. */
 final class Corrector {
@@ -11,6 +12,7 @@ final class Corrector {
     private static final double TRUSTED_LENGTH = 0.3;
 
     private final Bounds[] all;
+    private final int firstOfSlacks;
 
     /** Over all bounds, for the relative changes r of the d: their extremes, and the sums of p, p r and p r^2 for p = d z. */
     private double least;
@@ -21,7 +23,9 @@ final class Corrector {
     private double withSquare;
 
     Corrector(Iterate iterate) {
-        all = new Bounds[] {iterate.variableBounds, iterate.slackBounds};
+        all = Stream.concat(iterate.variableBounds.pieces().stream(), iterate.slackBounds.pieces().stream())
+                .toArray(Bounds[]::new);
+        firstOfSlacks = iterate.variableBounds.pieces().size();
     }
 
     /** Takes the terms from a step for mu = 0. Where that changes a d by r d, it changes its z by -(1 + r) z. */
@@ -31,8 +35,9 @@ final class Corrector {
         gap = 0;
         withRate = 0;
         withSquare = 0;
-        predict(all[0], predictor.dx);
-        predict(all[1], predictor.ds);
+        for (int i = 0; i < all.length; i++) {
+            predict(all[i], i < firstOfSlacks ? predictor.dx : predictor.ds);
+        }
         double length = Math.min(primalLength(), dualLength());
         if (length < TRUSTED_LENGTH) {
             shrink(length / TRUSTED_LENGTH);

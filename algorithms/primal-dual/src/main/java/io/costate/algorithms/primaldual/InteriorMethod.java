@@ -43,7 +43,7 @@ abstract class InteriorMethod implements Method, LocalModel, ShiftControl, StepR
         this.iterate = iterate;
         this.centering = centering;
         derivatives = iterate.program.newDerivatives();
-        optimality = new Optimality(iterate.program, context.tolerance());
+        optimality = new Optimality(iterate.program, context.tolerance(), context.workers());
         newton = new NewtonSystem(iterate, derivatives, optimality.lagrangianGradient(), context);
         step = new NewtonStep(iterate, newton, centering, derivatives.gradient(), this);
         push = context.option(InteriorOptions.BOUND_PUSH);

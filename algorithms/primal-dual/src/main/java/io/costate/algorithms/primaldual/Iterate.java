@@ -19,8 +19,8 @@ final class Iterate {
     final double[] slacks;
     final double[] rows;
     final int[] inequalities;
-    final Bounds variableBounds;
-    final Bounds slackBounds;
+    final Barrier variableBounds;
+    final Barrier slackBounds;
     private double objective;
     private double infeasibility;
 
@@ -29,7 +29,7 @@ final class Iterate {
      * are widened by a hundredth of the tolerance. Without stages all variables count as controls: their bounds often
      * mark where the model is defined.
      */
-    Iterate(Program program, boolean isSafeguarded, Context context, Bounds.Factory bounds) {
+    Iterate(Program program, boolean isSafeguarded, Context context, Barrier.Factory bounds) {
         passes = new Passes(context.workers(), program.variables().size());
         double relaxation = isSafeguarded ? 0.01 * context.tolerance() : 0;
         this.program = program;
@@ -107,14 +107,15 @@ final class Iterate {
 
     /** Returns the least d z, which is infinite if there is none. */
     double leastProduct() {
-        return Math.min(variableBounds.leastProduct, slackBounds.leastProduct);
+        return Math.min(variableBounds.leastProduct(), slackBounds.leastProduct());
     }
 
     double greatestProduct() {
-        return Math.max(variableBounds.greatestProduct, slackBounds.greatestProduct);
+        return Math.max(variableBounds.greatestProduct(), slackBounds.greatestProduct());
     }
 
+    /** Returns the largest |d z - mu|. */
     double offCenter(double mu) {
-        return Math.max(variableBounds.offCenter(mu), slackBounds.offCenter(mu));
+        return boundCount() == 0 ? 0 : Math.max(greatestProduct() - mu, mu - leastProduct());
     }
 }

@@ -80,7 +80,7 @@ final class NewtonSystem {
             return Verdict.FACTORED;
         }
         shift = newShift;
-        Arrays.fill(system.primalShift(), shift);
+        iterate.passes.fill(shift, system.primalShift());
         iterate.variableBounds.addCurvature(system.primalShift());
         for (int i : iterate.inequalities) {
             compliance[i] = 1e-100; // a row with no finite limit

@@ -1,6 +1,7 @@
 package io.costate.algorithms.primaldual;
 
 import io.costate.spi.plugin.Workers;
+import java.util.Arrays;
 import java.util.function.IntConsumer;
 
 /** The loops over whole vectors that every iteration makes. A long vector is shared out, so each thread keeps its stages. */
@@ -9,6 +10,7 @@ final class Passes {
     private static final int OPERATIONS = 12;
 
     private enum Kind {
+        FILL,
         COPY,
         MOVE,
         NEGATE,
@@ -29,8 +31,21 @@ final class Passes {
 
     Passes(Workers workers, int variables) {
         this.workers = workers;
-        tasks = workers.tasksFor((double) OPERATIONS * variables);
+        tasks = tasksFor(workers, variables);
         results = new double[tasks];
+    }
+
+    static int tasksFor(Workers workers, int entries) {
+        return workers.tasksFor((double) OPERATIONS * entries);
+    }
+
+    static int firstOf(int share, int shares, int entries) {
+        return (int) ((long) share * entries / shares);
+    }
+
+    void fill(double value, double[] to) {
+        factor = value;
+        run(Kind.FILL, to, to, to);
     }
 
     /** Writes from + length*change. */
@@ -56,20 +71,12 @@ final class Passes {
     /** Returns the 1-norm of the difference. */
     double distance(double[] one, double[] other) {
         run(Kind.DISTANCE, one, other, other);
-        return sumOfResults();
+        return Vectors.sum(results);
     }
 
     double dot(double[] one, double[] other) {
         run(Kind.DOT, one, other, other);
-        return sumOfResults();
-    }
-
-    private double sumOfResults() {
-        double sum = 0;
-        for (double result : results) {
-            sum += result;
-        }
-        return sum;
+        return Vectors.sum(results);
     }
 
     private void run(Kind what, double[] first, double[] second, double[] result) {
@@ -85,9 +92,10 @@ final class Passes {
     }
 
     private void runShare(int share) {
-        int from = (int) ((long) share * out.length / tasks);
-        int end = (int) ((share + 1L) * out.length / tasks);
+        int from = firstOf(share, tasks, out.length);
+        int end = firstOf(share + 1, tasks, out.length);
         switch (kind) {
+            case FILL -> Arrays.fill(out, from, end, factor);
             case COPY -> System.arraycopy(a, from, out, from, end - from);
             case MOVE -> move(a, factor, b, out, from, end);
             case NEGATE -> negate(a, out, from, end);

@@ -17,7 +17,11 @@ class PrimalDualMethod extends InteriorMethod {
 
     PrimalDualMethod(Program program, Context context, boolean isAlwaysQuadratic) {
         super(
-                new Iterate(program, InteriorOptions.isSafeguarded(context), context, Bounds::new),
+                new Iterate(
+                        program,
+                        InteriorOptions.isSafeguarded(context),
+                        context,
+                        SharedBarrier.factory(context.workers())),
                 InteriorOptions.isSafeguarded(context)
                         ? new BarrierSchedule(program, context, isAlwaysQuadratic)
                         : TheoremCentering.ofPrimalDual(context),

@@ -16,7 +16,7 @@ final class ScaledBounds extends Bounds {
     private final BitSet covered = new BitSet();
 
     ScaledBounds(Limits all, IntToDoubleFunction relaxation, boolean isSafeguarded) {
-        super(all, relaxation, isSafeguarded);
+        super(all, relaxation, isSafeguarded, 0, 1);
         Arrays.stream(indices).forEach(covered::set);
     }
 
@@ -54,7 +54,7 @@ final class ScaledBounds extends Bounds {
     }
 
     @Override
-    void subtractGradient(double mu, double[] out) {
+    public void subtractGradient(double mu, double[] out) {
         for (int b = 0; b < indices.length; b++) {
             out[indices[b]] += mu * signs[b] * centeringOf(b);
         }

@@ -1,6 +1,6 @@
 package io.costate.algorithms.primaldual;
 
-/** Tests of whole vectors. A NaN is larger than all else. */
+/** Measures of whole vectors. A NaN is larger than all else. */
 final class Vectors {
     private Vectors() {}
 
@@ -11,6 +11,14 @@ final class Vectors {
             }
         }
         return true;
+    }
+
+    static double sum(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value;
+        }
+        return sum;
     }
 
     static double largest(double[] values) {
