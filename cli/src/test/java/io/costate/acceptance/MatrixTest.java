@@ -32,7 +32,11 @@ import org.junit.jupiter.api.Test;
 
 class MatrixTest {
     /** A globalization from outside, whose search is the given one. */
-    private record Outsider(String id, Search search) implements Globalization {
+    private record Outsider(String id, Search search, int priority) implements Globalization {
+        Outsider(String id, Search search) {
+            this(id, search, 0);
+        }
+
         @Override
         public String description() {
             return "Misbehaves.";
@@ -81,6 +85,23 @@ class MatrixTest {
         assertThat(cells.get("dogleg").cause()).contains("dogleg needs");
         assertThat(result.count(CellStatus.PASSED)).isEqualTo(5);
         assertThat(result.passed()).isFalse();
+    }
+
+    @Test
+    void aLocalMethodStartsNearAnOptimumThoughTheDefaultsFindNone() {
+        Costate costate =
+                COSTATE.with(new Outsider("quitter", (point, monitor) -> new Outcome(Status.FAILED, "gave up"), 1000));
+        assertThat(costate.solver(costate.problem("cart-pole", Map.of()))
+                        .intervals(20)
+                        .solve()
+                        .status())
+                .isEqualTo(Status.FAILED);
+        Map<String, CellResult> cells = byGlobalization(run(new Matrix(costate, Checks.of())
+                .problem("cart-pole")
+                .only(PluginKind.DISCRETIZER, "heun")
+                .only(PluginKind.ALGORITHM, "primal-dual")
+                .only(PluginKind.LINEAR_SOLVER, "riccati")));
+        assertThat(cells.get("none").status()).isEqualTo(CellStatus.PASSED);
     }
 
     @Test

@@ -135,7 +135,7 @@ final class CellRunner {
                 ? result.apply(CellStatus.PASSED, "")
                 : result.apply(
                         CellStatus.OTHER_OPTIMUM,
-                        "the objective is " + solve.objective() + ", where the default components reach " + expected);
+                        "the objective is " + solve.objective() + ", where the reference solve reaches " + expected);
     }
 
     private static boolean isSame(double actual, double expected) {

@@ -6,6 +6,8 @@ import io.costate.spi.Solution;
 import io.costate.spi.SolverBuilder;
 import io.costate.spi.Status;
 import io.costate.spi.Trajectory;
+import io.costate.spi.plugin.Plugin;
+import io.costate.spi.plugin.Trait;
 import io.costate.spi.problem.Problem;
 import java.time.Duration;
 import java.util.Arrays;
@@ -18,7 +20,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
-/** The optimum that the default components find for each discrete problem, solved once. */
+/** An optimum of each discrete problem, found once: by the default components, or else under another globalization. */
 final class References {
     /** A local method starts this far from the optimum, relative to each unknown's size. */
     private static final double DISTANCE = 1e-4;
@@ -42,17 +44,35 @@ final class References {
         synchronized (slot) {
             Optional<Solution> solution = slot.get();
             if (solution == null) {
-                SolverBuilder builder = task.subject()
-                        .solver(costate, cell.setting(), discretizer)
-                        .maxIterations(CellRunner.MOST_ITERATIONS);
-                solution = Watchdog.run(
-                        () -> Optional.of(builder.prepare().solve()).filter(found -> found.status() == Status.OPTIMAL),
-                        patience,
-                        cause -> Optional.empty());
+                solution = solve(task, discretizer).or(() -> byAnyGlobalization(task, discretizer));
                 slot.set(solution);
             }
             return solution;
         }
+    }
+
+    /** Without an optimum to start near, every local method would be blamed for the one failure of the defaults. */
+    private Optional<Solution> byAnyGlobalization(Task task, Map<PluginKind, String> discretizer) {
+        for (Plugin globalization : costate.plugins(PluginKind.GLOBALIZATION)) {
+            Map<PluginKind, String> components = new TreeMap<>(discretizer);
+            components.put(PluginKind.GLOBALIZATION, globalization.id());
+            Optional<Solution> found =
+                    globalization.provides().contains(Trait.LOCAL) ? Optional.empty() : solve(task, components);
+            if (found.isPresent()) {
+                return found;
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Optional<Solution> solve(Task task, Map<PluginKind, String> components) {
+        SolverBuilder builder = task.subject()
+                .solver(costate, task.cell().setting(), components)
+                .maxIterations(CellRunner.MOST_ITERATIONS);
+        return Watchdog.run(
+                () -> Optional.of(builder.prepare().solve()).filter(found -> found.status() == Status.OPTIMAL),
+                patience,
+                cause -> Optional.empty());
     }
 
     /** Moves each state, control and variable smoothly by a little, and keeps the multipliers. */
