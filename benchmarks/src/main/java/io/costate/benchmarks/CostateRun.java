@@ -6,6 +6,7 @@ import io.costate.spi.Solution;
 import io.costate.spi.Solver;
 import io.costate.spi.Status;
 import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryType;
 import java.lang.ref.Reference;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -89,10 +90,14 @@ public final class CostateRun {
                         used.compiler().id()));
     }
 
+    /** Asks what the collection left. The heap in use now would count each block that a thread has since taken to allocate in. */
     private static long heapHolding(Object live) {
         try {
             System.gc();
-            return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+            return ManagementFactory.getMemoryPoolMXBeans().stream()
+                    .filter(pool -> pool.getType() == MemoryType.HEAP)
+                    .mapToLong(pool -> pool.getCollectionUsage().getUsed())
+                    .sum();
         } finally {
             Reference.reachabilityFence(live);
         }

@@ -12,7 +12,6 @@ final class Memory implements Benchmark {
 
     @Override
     public boolean run(PrintStream out) {
-
         out.printf("%-10s %14s%n", "case", "bytes a stage");
         try {
             for (Case problem : Case.ALL) {
