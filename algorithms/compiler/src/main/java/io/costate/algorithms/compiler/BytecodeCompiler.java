@@ -3,10 +3,9 @@ package io.costate.algorithms.compiler;
 import io.costate.spi.expr.FunctionCompiler;
 import io.costate.spi.expr.Kernel;
 import io.costate.spi.expr.KernelSpec;
-import java.lang.invoke.MethodHandles;
 import java.util.List;
 
-/** Compiles formulas to hidden classes, which are unloaded once their kernel is out of reach. */
+/** Compiles formulas to hidden classes, which are unloaded once their kernels are out of reach. */
 public final class BytecodeCompiler implements FunctionCompiler {
     /** For {@link java.util.ServiceLoader}. */
     public BytecodeCompiler() {}
@@ -31,19 +30,8 @@ public final class BytecodeCompiler implements FunctionCompiler {
         Schedule schedule = new Schedule(spec);
         Partition partition = new Partition(schedule);
         List<Class<? extends Section>> classes = SectionWriter.write(partition).stream()
-                .<Class<? extends Section>>map(BytecodeCompiler::load)
+                .<Class<? extends Section>>map(SectionClasses::of)
                 .toList();
         return new CompiledKernel(classes, partition.scratchSize(), schedule.callees());
-    }
-
-    private static Class<? extends Section> load(byte[] classFile) {
-        try {
-            return MethodHandles.lookup()
-                    .defineHiddenClass(classFile, true)
-                    .lookupClass()
-                    .asSubclass(Section.class);
-        } catch (IllegalAccessException e) {
-            throw new IllegalStateException("a generated class cannot be loaded; try the compiler 'interpreter'", e);
-        }
     }
 }

@@ -103,6 +103,20 @@ class BytecodeCompilerTest {
     }
 
     @Test
+    void equalCodeSharesItsClassThroughACollection() {
+        Class<?> doubling = SectionClasses.of(classFileScalingBy(2));
+        System.gc();
+        assertThat(SectionClasses.of(classFileScalingBy(2))).isSameAs(doubling);
+        assertThat(SectionClasses.of(classFileScalingBy(3))).isNotSameAs(doubling);
+    }
+
+    private static byte[] classFileScalingBy(double factor) {
+        KernelSpec spec = new KernelSpec("scale", 1);
+        spec.store(0, 0, spec.load(0, 0).times(factor));
+        return SectionWriter.write(new Partition(new Schedule(spec))).get(0);
+    }
+
+    @Test
     void pairsTheSineAndTheCosineOfOneAngle() {
         Expr angle = Expr.symbol("angle");
         Tape tape = Lowering.lowered(List.of(Expr.of(Op.COS, angle), Expr.of(Op.SIN, angle)));
