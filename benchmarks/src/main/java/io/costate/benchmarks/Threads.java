@@ -35,9 +35,10 @@ final class Threads implements Benchmark {
                     threads -> require(solvers.get(threads - 1).solve().status() == Status.OPTIMAL),
                     out);
             Path cases = writeCases();
+            // The JIT needs the first two rounds, and takes a core for them.
             compare(
                     "sweep of " + ROWS + " cart-poles, N = 100, checked",
-                    30,
+                    60,
                     threads -> require(sweep(costate, cases, threads) == 0),
                     out);
             return true;
