@@ -99,6 +99,7 @@ final class HessianCost implements Benchmark {
                 .algorithm(ALGORITHM)
                 .globalization(GLOBALIZATION)
                 .linearSolver(linearSolver)
+                .threads(1)
                 .maxIterations(ITERATIONS)
                 .onIteration(iterate -> clock[iterate.number()] = System.nanoTime())
                 .prepare();
